@@ -1,0 +1,402 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * AU Optronics notebook panels with eDP
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+#include <linux/media-bus-format.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/wait.h>
+
+#include <drm/display/drm_dp_aux_bus.h>
+#include <drm/display/drm_dp_helper.h>
+
+#include "panel-auo.h"
+
+/*
+ * The rows that the datasheets share. T4 to T6 are the host's. T8 and T9 have a
+ * note in place of a figure: the picture must be stable, and the light out. What
+ * T13 to T20 stand for is inferred.
+ */
+#define AUO_EDP_COMMON_SEQUENCE						\
+	/*				    T	min us	max us */	\
+	[AUO_VDD_RISE]			= {  1,    500,  10000 },	\
+	[AUO_VDD_TO_BLACK]		= {  2,      0, 200000 },	\
+	[AUO_VDD_TO_HPD]		= {  3,      0, 200000 },	\
+	[AUO_VIDEO_TO_PICTURE]		= {  7,      0,  50000 },	\
+	[AUO_VIDEO_TO_LIGHT]		= {  8,  50000 },		\
+	[AUO_DARK_TO_VIDEO_OFF]		= {  9,      0 },		\
+	[AUO_VIDEO_OFF_TO_VDD_OFF]	= { 10,      0, 500000 },	\
+	[AUO_VDD_FALL]			= { 11,      0,  10000 },	\
+	[AUO_VLED_RISE]			= { 13,    500,  10000 },	\
+	[AUO_VLED_TO_PWM]		= { 14,  10000 },		\
+	[AUO_PWM_OFF_TO_VLED_OFF]	= { 17,  10000 },		\
+	[AUO_VLED_FALL]			= { 18,    500,  10000 },	\
+	[AUO_VLED_STEP_UP]		= { 19,   1000 },		\
+	[AUO_VLED_STEP_DOWN]		= { 20,   1000 }
+
+static const struct auo_panel_desc auo_b156htn03_8 = {
+	.name = "B156HTN03.8",
+	.product_id = 0x38ed,
+	.mode = {
+		.clock = 142000,
+		.hdisplay = 1920,
+		.hsync_start = 1920 + 108,
+		.hsync_end = 1920 + 108 + 48,
+		.htotal = 1920 + 108 + 48 + 24,
+		.vdisplay = 1080,
+		.vsync_start = 1080 + 10,
+		.vsync_end = 1080 + 10 + 10,
+		.vtotal = 1080 + 10 + 10 + 26,
+		.width_mm = 344,
+		.height_mm = 194,
+		.flags = DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC,
+	},
+	/* The datasheet counts two pixels a clock. */
+	.clock_khz = { 2 * 66600, 2 * 80000 },
+	.htotal = { 2 * 1010 },
+	.vtotal = { 1100 },
+	.bpc = 6,
+	.bus_format = MEDIA_BUS_FMT_RGB666_1X18,
+	.bus_flags = DRM_BUS_FLAG_DE_HIGH,
+	.pwm_hz = { 200, 10000 },
+	.min_duty = 5,
+	.sequence = {
+		AUO_EDP_COMMON_SEQUENCE,
+		[AUO_OFF_TIME]			= { 12, 150000 },
+		[AUO_PWM_TO_ENABLE]		= { 15,  10000 },
+		[AUO_DISABLE_TO_PWM_OFF]	= { 16,  10000 },
+	},
+};
+
+static const struct auo_panel_desc auo_b156xtk01_0 = {
+	.name = "B156XTK01.0",
+	.product_id = 0x10ec,
+	.mode = {
+		.clock = 77000,
+		.hdisplay = 1366,
+		.hsync_start = 1366 + 8,
+		.hsync_end = 1366 + 8 + 10,
+		.htotal = 1366 + 8 + 10 + 188,
+		.vdisplay = 768,
+		.vsync_start = 768 + 3,
+		.vsync_end = 768 + 3 + 6,
+		.vtotal = 768 + 3 + 6 + 39,
+		.width_mm = 344,
+		.height_mm = 194,
+		.flags = DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_NVSYNC,
+	},
+	.clock_khz = { 66900, 80000 },
+	.htotal = { 1416 },
+	.vtotal = { 788 },
+	.bpc = 6,
+	.bus_format = MEDIA_BUS_FMT_RGB666_1X18,
+	.bus_flags = DRM_BUS_FLAG_DE_HIGH,
+	.pwm_hz = { 200, 10000 },
+	.min_duty = 5,
+	.sequence = {
+		AUO_EDP_COMMON_SEQUENCE,
+		[AUO_OFF_TIME]			= { 12, 500000 },
+		[AUO_PWM_TO_ENABLE]		= { 15,      0 },
+		[AUO_DISABLE_TO_PWM_OFF]	= { 16,      0 },
+	},
+};
+
+static const struct auo_panel_desc auo_g156htn01_0 = {
+	.name = "G156HTN01.0",
+	.product_id = 0x35ed,
+	.mode = {
+		.clock = 142000,
+		.hdisplay = 1920,
+		.hsync_start = 1920 + 108,
+		.hsync_end = 1920 + 108 + 48,
+		.htotal = 1920 + 108 + 48 + 24,
+		.vdisplay = 1080,
+		.vsync_start = 1080 + 10,
+		.vsync_end = 1080 + 10 + 10,
+		.vtotal = 1080 + 10 + 10 + 26,
+		.width_mm = 344,
+		.height_mm = 194,
+		.flags = DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC,
+	},
+	/* The datasheet counts two pixels a clock. */
+	.clock_khz = { 2 * 66600, 2 * 80000 },
+	.htotal = { 2 * 1010 },
+	.vtotal = { 1100 },
+	.refresh_hz = { 50 },
+	.bpc = 6,
+	.bus_format = MEDIA_BUS_FMT_RGB666_1X18,
+	.bus_flags = DRM_BUS_FLAG_DE_HIGH,
+	.pwm_hz = { 200, 10000 },
+	.min_duty = 5,
+	.sequence = {
+		AUO_EDP_COMMON_SEQUENCE,
+		[AUO_OFF_TIME]			= { 12, 500000 },
+		[AUO_PWM_TO_ENABLE]		= { 15,  10000 },
+		[AUO_DISABLE_TO_PWM_OFF]	= { 16,  10000 },
+	},
+};
+
+static const struct of_device_id auo_edp_of_match[] = {
+	{ .compatible = "auo,b156htn03.8", .data = &auo_b156htn03_8 },
+	{ .compatible = "auo,b156xtk01.0", .data = &auo_b156xtk01_0 },
+	{ .compatible = "auo,g156htn01.0", .data = &auo_g156htn01_0 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, auo_edp_of_match);
+
+/* To DisplayPort, an HPD pulse under 0.25 ms is noise, and a gap under 2 ms an IRQ. */
+#define AUO_HPD_NOISE_US	250
+#define AUO_HPD_IRQ_US		2000
+#define AUO_HPD_POLL_US		400
+
+struct auo_edp {
+	struct auo_panel panel;
+	struct drm_dp_aux *aux;
+	struct gpio_desc *hpd;
+	bool hpd_has_irq;
+	bool hpd_changed;
+	wait_queue_head_t hpd_wait;
+};
+
+static struct auo_edp *to_auo_edp(struct auo_panel *panel)
+{
+	return container_of(panel, struct auo_edp, panel);
+}
+
+static irqreturn_t auo_edp_hpd_irq(int irq, void *data)
+{
+	struct auo_edp *edp = data;
+
+	WRITE_ONCE(edp->hpd_changed, true);
+	wake_up(&edp->hpd_wait);
+
+	return IRQ_HANDLED;
+}
+
+/* Wait for the HPD GPIO to read high twice, @steady_us apart, unless that is 0. */
+static int auo_edp_wait_gpio(struct auo_edp *edp, ktime_t deadline, unsigned int steady_us)
+{
+	ktime_t left;
+	int ret;
+
+	for (;;) {
+		WRITE_ONCE(edp->hpd_changed, false);
+		left = ktime_sub(deadline, ktime_get_boottime());
+
+		ret = gpiod_get_value_cansleep(edp->hpd);
+		if (ret > 0 && steady_us) {
+			usleep_range(steady_us, steady_us + AUO_SLACK_US);
+			ret = gpiod_get_value_cansleep(edp->hpd);
+		}
+		if (ret)
+			return min(ret, 0);
+		if (left <= 0)
+			return -ETIMEDOUT;
+
+		if (edp->hpd_has_irq)
+			wait_event_hrtimeout(edp->hpd_wait, READ_ONCE(edp->hpd_changed), left);
+		else
+			usleep_range(AUO_HPD_POLL_US, AUO_HPD_POLL_US + AUO_SLACK_US);
+	}
+}
+
+static int auo_edp_wait_ready(struct auo_panel *panel, bool aux)
+{
+	const struct auo_limit *limits = panel->desc->sequence;
+	u32 max_us = limits[AUO_VDD_RISE].max_us + limits[AUO_VDD_TO_HPD].max_us;
+	struct auo_edp *edp = to_auo_edp(panel);
+	ktime_t vdd = panel->edge[AUO_VDD];
+	int ret = 0;
+
+	if (auo_is_on(panel, AUO_HPD))
+		return 0;
+
+	if (edp->hpd)
+		ret = auo_edp_wait_gpio(edp, ktime_add_us(vdd, max_us), AUO_HPD_NOISE_US);
+	else if (auo_is_wired(panel, AUO_HPD))
+		ret = edp->aux->wait_hpd_asserted(edp->aux, max_us);
+	else if (panel->blind || aux)
+		auo_wait_max(panel, auo_wait_max(panel, vdd, AUO_VDD_RISE), AUO_VDD_TO_HPD);
+	else
+		return 0; /* The host waits before it trains the link. */
+
+	if (ret)
+		dev_err(panel->base.dev, "no HPD within %u ms of VDD: %pe\n",
+			max_us / 1000, ERR_PTR(ret));
+	else
+		auo_record(panel, AUO_HPD, true);
+
+	return ret;
+}
+
+/* A panel that has dropped HPD shows nothing that should be lit. */
+static int auo_edp_check_ready(struct auo_panel *panel)
+{
+	struct auo_edp *edp = to_auo_edp(panel);
+	int ret;
+
+	if (!edp->hpd)
+		return 0;
+
+	ret = auo_edp_wait_gpio(edp, ktime_add_us(ktime_get_boottime(), AUO_HPD_IRQ_US), 0);
+	if (ret) {
+		dev_err(panel->base.dev, "lost HPD, staying dark: %pe\n", ERR_PTR(ret));
+		auo_record(panel, AUO_HPD, false);
+	}
+
+	return ret;
+}
+
+static void auo_edp_set_powered(struct auo_panel *panel, bool powered)
+{
+	struct auo_edp *edp = to_auo_edp(panel);
+
+	if (edp->aux)
+		drm_dp_dpcd_set_powered(edp->aux, powered);
+}
+
+static const struct auo_link auo_edp_link = {
+	.wait_ready = auo_edp_wait_ready,
+	.check_ready = auo_edp_check_ready,
+	.set_powered = auo_edp_set_powered,
+	.edid_needs_vdd = true,
+};
+
+static int auo_edp_get_hpd(struct auo_edp *edp, struct device *dev)
+{
+	struct auo_panel *panel = &edp->panel;
+	int irq;
+
+	panel->blind = of_property_read_bool(dev->of_node, "no-hpd");
+	if (panel->blind && of_property_present(dev->of_node, "hpd-gpios"))
+		return dev_err_probe(dev, -EINVAL, "no-hpd and hpd-gpios exclude each other\n");
+
+	edp->hpd = devm_gpiod_get_optional(dev, "hpd", GPIOD_IN);
+	if (IS_ERR(edp->hpd))
+		return dev_err_probe(dev, PTR_ERR(edp->hpd), "failed to get %s\n", "hpd-gpios");
+
+	if (edp->hpd || (!panel->blind && edp->aux && edp->aux->wait_hpd_asserted))
+		panel->wired |= BIT(AUO_HPD);
+
+	/* Without an interrupt, for whatever reason, the GPIO is polled. */
+	init_waitqueue_head(&edp->hpd_wait);
+	irq = edp->hpd ? gpiod_to_irq(edp->hpd) : 0;
+	edp->hpd_has_irq = irq > 0 &&
+		devm_request_any_context_irq(dev, irq, auo_edp_hpd_irq,
+					     IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING,
+					     dev_name(dev), edp) >= 0;
+
+	return 0;
+}
+
+static int auo_edp_probe(struct device *dev, struct drm_dp_aux *aux)
+{
+	struct auo_edp *edp;
+	int ret;
+
+	edp = devm_drm_panel_alloc(dev, struct auo_edp, panel.base, &auo_panel_funcs,
+				   DRM_MODE_CONNECTOR_eDP);
+	if (IS_ERR(edp))
+		return PTR_ERR(edp);
+
+	edp->panel.desc = of_device_get_match_data(dev);
+	if (!edp->panel.desc)
+		return -ENODEV;
+	edp->panel.link = &auo_edp_link;
+	edp->panel.ddc = aux ? &aux->ddc : NULL;
+	edp->aux = aux;
+
+	ret = auo_edp_get_hpd(edp, dev);
+	if (ret)
+		return ret;
+
+	return auo_panel_add(&edp->panel);
+}
+
+static int auo_edp_platform_probe(struct platform_device *pdev)
+{
+	return auo_edp_probe(&pdev->dev, NULL);
+}
+
+static void auo_edp_platform_shutdown(struct platform_device *pdev)
+{
+	auo_panel_shutdown(&pdev->dev);
+}
+
+static struct platform_driver auo_edp_platform_driver = {
+	.driver = {
+		.name = "panel-auo-edp",
+		.of_match_table = auo_edp_of_match,
+		.pm = pm_sleep_ptr(&auo_panel_pm_ops),
+	},
+	.probe = auo_edp_platform_probe,
+	.shutdown = auo_edp_platform_shutdown,
+};
+
+/*
+ * Under an AUX bus the host is our parent, so no device link can make it let go
+ * of the panel first. Stay bound, and loaded, until it takes the bus down.
+ */
+static int auo_edp_aux_probe(struct dp_aux_ep_device *ep)
+{
+	int ret;
+
+	ret = auo_edp_probe(&ep->dev, ep->aux);
+	if (!ret)
+		__module_get(THIS_MODULE);
+
+	return ret;
+}
+
+static void auo_edp_aux_remove(struct dp_aux_ep_device *ep)
+{
+	module_put(THIS_MODULE);
+}
+
+static void auo_edp_aux_shutdown(struct dp_aux_ep_device *ep)
+{
+	auo_panel_shutdown(&ep->dev);
+}
+
+static struct dp_aux_ep_driver auo_edp_aux_driver = {
+	.driver = {
+		.name = "panel-auo-edp",
+		.of_match_table = auo_edp_of_match,
+		.pm = pm_sleep_ptr(&auo_panel_pm_ops),
+		.suppress_bind_attrs = true,
+	},
+	.probe = auo_edp_aux_probe,
+	.remove = auo_edp_aux_remove,
+	.shutdown = auo_edp_aux_shutdown,
+};
+
+static int __init auo_edp_init(void)
+{
+	int ret;
+
+	ret = platform_driver_register(&auo_edp_platform_driver);
+	if (ret)
+		return ret;
+
+	ret = dp_aux_dp_driver_register(&auo_edp_aux_driver);
+	if (ret)
+		platform_driver_unregister(&auo_edp_platform_driver);
+
+	return ret;
+}
+module_init(auo_edp_init);
+
+static void __exit auo_edp_exit(void)
+{
+	dp_aux_dp_driver_unregister(&auo_edp_aux_driver);
+	platform_driver_unregister(&auo_edp_platform_driver);
+}
+module_exit(auo_edp_exit);
+
+MODULE_DESCRIPTION("AUO notebook panels with eDP");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * AU Optronics notebook panels: timing ranges, for hosts that adjust a mode
+ */
+
+#include <linux/math.h>
+#include <linux/minmax.h>
+
+#include <video/display_timing.h>
+#include <video/videomode.h>
+
+#include "panel-auo-core.h"
+
+/*
+ * These panels go by DE alone, so the datasheets limit only the total. Give each
+ * porch and sync pulse its share, so that any choice adds up to a legal total.
+ */
+static struct timing_entry auo_share(u32 typ, u32 active, u32 total, const struct auo_range *range)
+{
+	struct timing_entry entry = { typ, typ, typ };
+
+	if (total > range->min && range->min > active)
+		entry.min = DIV_ROUND_UP(typ * (range->min - active), total - active);
+	if (total < range->max && total > active)
+		entry.max = typ * (range->max - active) / (total - active);
+
+	return entry;
+}
+
+int auo_get_timings(struct drm_panel *base, unsigned int num, struct display_timing *timings)
+{
+	struct auo_panel *panel = to_auo_panel(base);
+	const struct auo_range *h = &panel->desc->htotal, *v = &panel->desc->vtotal;
+	const struct auo_range *khz = &panel->desc->clock_khz;
+	u32 htotal = panel->mode.htotal, vtotal = panel->mode.vtotal;
+	struct videomode vm;
+
+	if (!timings || !num)
+		return 1;
+
+	drm_display_mode_to_videomode(&panel->mode, &vm);
+	*timings = (struct display_timing) {
+		.pixelclock = {
+			min_t(u32, khz->min * 1000, vm.pixelclock),
+			vm.pixelclock,
+			max_t(u32, khz->max * 1000, vm.pixelclock),
+		},
+		.hactive = { vm.hactive, vm.hactive, vm.hactive },
+		.hfront_porch = auo_share(vm.hfront_porch, vm.hactive, htotal, h),
+		.hsync_len = auo_share(vm.hsync_len, vm.hactive, htotal, h),
+		.hback_porch = auo_share(vm.hback_porch, vm.hactive, htotal, h),
+		.vactive = { vm.vactive, vm.vactive, vm.vactive },
+		.vfront_porch = auo_share(vm.vfront_porch, vm.vactive, vtotal, v),
+		.vsync_len = auo_share(vm.vsync_len, vm.vactive, vtotal, v),
+		.vback_porch = auo_share(vm.vback_porch, vm.vactive, vtotal, v),
+		.flags = vm.flags | DISPLAY_FLAGS_DE_HIGH,
+	};
+
+	return 1;
+}
