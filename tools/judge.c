@@ -1,0 +1,321 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The judge's rules
+ *
+ * An edge is the moment that a supply is switched, so an interval that starts
+ * when a ramp ends gets the slowest ramp added to its minimum.
+ */
+
+#include <string.h>
+
+#include "judge.h"
+
+const char *const line_names[NUM_LINES] = { "vdd", "hpd", "video", "vled", "pwm", "enable" };
+
+const char *const rule_names[NUM_RULES] = {
+	[VDD_TO_HPD] = "VDD to HPD",
+	[HPD_TO_VIDEO] = "HPD to video",
+	[VDD_TO_VIDEO] = "VDD to video",
+	[VLED_TO_PWM] = "VLED to PWM",
+	[PWM_TO_ENABLE] = "PWM to enable",
+	[VLED_TO_ENABLE] = "VLED to enable",
+	[VIDEO_TO_LIGHT] = "video to light",
+	[DISABLE_TO_PWM_OFF] = "enable off to PWM off",
+	[PWM_OFF_TO_VLED_OFF] = "PWM off to VLED off",
+	[DISABLE_TO_VLED_OFF] = "enable off to VLED off",
+	[DARK_TO_VIDEO_OFF] = "dark to video off",
+	[VIDEO_OFF_TO_VDD_OFF] = "video off to VDD off",
+	[OFF_TIME] = "off time",
+	[PWM_HZ] = "PWM frequency",
+	[PWM_DUTY] = "PWM duty",
+	[VIDEO_NEEDS_VDD] = "video only with VDD",
+	[BACKLIGHT_NEEDS_VDD] = "PWM, enable only with VDD",
+};
+
+static void set_limits(struct judge *j, enum rule rule, long long min, long long max)
+{
+	j->results[rule].applies = true;
+	j->results[rule].min = min * MS;
+	j->results[rule].max = max ? max * MS : NO_MAX;
+}
+
+/* Add a row of the datasheet to a rule's minimum. */
+static void add_row(struct judge *j, enum rule rule, const struct figure *row, int ms)
+{
+	struct result *r = &j->results[rule];
+	size_t len = strlen(r->t);
+
+	if (!row->t)
+		return;
+
+	set_limits(j, rule, r->min / MS + ms, 0);
+	snprintf(r->t + len, sizeof(r->t) - len, "%sT%d", len ? "+" : "", row->t);
+}
+
+static void add_ramp(struct judge *j, enum rule rule, const struct figure *row)
+{
+	add_row(j, rule, row, row->max_ms);
+}
+
+static void add_wait(struct judge *j, enum rule rule, const struct figure *row)
+{
+	add_row(j, rule, row, row->min_ms);
+	if (row->max_ms)
+		j->results[rule].max = row->max_ms * MS;
+}
+
+static bool is_wired(const struct judge *j, enum line line)
+{
+	return j->wired & BIT(line);
+}
+
+static void init_backlight_rules(struct judge *j, const struct datasheet *s)
+{
+	bool vled = is_wired(j, VLED), pwm = is_wired(j, PWM), enable = is_wired(j, ENABLE);
+
+	if (vled && !pwm && !enable)
+		add_ramp(j, DARK_TO_VIDEO_OFF, &s->vled_fall);
+	if (vled || pwm || enable) {
+		add_wait(j, VIDEO_TO_LIGHT, &s->video_to_light);
+		add_wait(j, DARK_TO_VIDEO_OFF, &s->dark_to_video_off);
+	}
+
+	/* Without a PWM, the intervals on either side of it run together. */
+	if (vled && (pwm || enable)) {
+		add_ramp(j, pwm ? VLED_TO_PWM : VLED_TO_ENABLE, &s->vled_rise);
+		add_wait(j, pwm ? VLED_TO_PWM : VLED_TO_ENABLE, &s->vled_to_pwm);
+	}
+	if (enable && (pwm || vled)) {
+		add_wait(j, pwm ? PWM_TO_ENABLE : VLED_TO_ENABLE, &s->pwm_to_enable);
+		add_wait(j, pwm ? DISABLE_TO_PWM_OFF : DISABLE_TO_VLED_OFF, &s->disable_to_pwm_off);
+	}
+	if (vled && (pwm || enable))
+		add_wait(j, pwm ? PWM_OFF_TO_VLED_OFF : DISABLE_TO_VLED_OFF,
+			 &s->pwm_off_to_vled_off);
+
+	if (pwm && s->max_hz) {
+		set_limits(j, PWM_HZ, s->min_hz, s->max_hz);
+		set_limits(j, PWM_DUTY, s->min_duty, 100);
+	}
+	if (pwm || enable)
+		set_limits(j, BACKLIGHT_NEEDS_VDD, 0, 0);
+}
+
+/* @blind: nobody sees HPD, so video must wait until it is sure to have come. */
+void judge_init(struct judge *j, const struct datasheet *s, unsigned int wired, bool blind)
+{
+	*j = (struct judge) { .sheet = s, .wired = wired };
+
+	if (!s->edp) {
+		add_ramp(j, VDD_TO_VIDEO, &s->vdd_rise);
+		add_wait(j, VDD_TO_VIDEO, &s->vdd_to_video);
+	} else if (blind) {
+		add_ramp(j, VDD_TO_VIDEO, &s->vdd_rise);
+		add_ramp(j, VDD_TO_VIDEO, &s->vdd_to_hpd);
+	}
+
+	/* How long HPD takes is the panel's affair: it is shown, and has no limit here. */
+	if (s->edp && is_wired(j, HPD)) {
+		add_row(j, VDD_TO_HPD, &s->vdd_to_hpd, 0);
+		set_limits(j, HPD_TO_VIDEO, 0, 0);
+		strcpy(j->results[HPD_TO_VIDEO].t, "T4-T6");
+	}
+
+	add_wait(j, VIDEO_OFF_TO_VDD_OFF, &s->video_off_to_vdd_off);
+	add_ramp(j, OFF_TIME, &s->vdd_fall);
+	add_wait(j, OFF_TIME, &s->off_time);
+	set_limits(j, VIDEO_NEEDS_VDD, 0, 0);
+	init_backlight_rules(j, s);
+}
+
+static bool is_on(const struct judge *j, enum line line)
+{
+	return j->on & BIT(line);
+}
+
+static unsigned int with_light(const struct judge *j, unsigned int on)
+{
+	unsigned int needed = j->wired & LIGHT_LINES;
+
+	on &= j->wired;
+
+	return needed && (on & needed) == needed ? on | BIT(LIGHT) : on;
+}
+
+/* Start, or go on after a gap, with the lines in @on since nobody knows when. */
+void judge_resume(struct judge *j, unsigned int on)
+{
+	j->on = with_light(j, on);
+	j->known = 0;
+	j->had_video = is_on(j, VIDEO);
+}
+
+bool judge_allows(const struct result *r, long long value)
+{
+	return value >= r->min && value <= r->max;
+}
+
+static unsigned int measure(struct judge *j, enum rule rule, long long from, long long to,
+			    long long value)
+{
+	struct result *r = &j->results[rule];
+
+	if (!r->applies)
+		return 0;
+
+	if (!r->seen || value < r->least)
+		r->least = value;
+	if (!r->seen || value > r->most)
+		r->most = value;
+	r->seen++;
+	r->broken += !judge_allows(r, value);
+	r->from = from;
+	r->to = to;
+	r->value = value;
+
+	return BIT(rule);
+}
+
+/* @line must be @on by @now. Measure for how long it has been, if that is known. */
+static unsigned int since(struct judge *j, enum rule rule, enum line line, bool on, long long now)
+{
+	if (is_on(j, line) != on)
+		return measure(j, rule, now, now, OUT_OF_ORDER);
+	if (!(j->known & BIT(line)))
+		return 0;
+
+	return measure(j, rule, j->changed[line], now, now - j->changed[line]);
+}
+
+static unsigned int require(struct judge *j, enum rule rule, bool holds, long long now)
+{
+	return measure(j, rule, now, now, holds ? 0 : OUT_OF_ORDER);
+}
+
+static unsigned int check_vdd(struct judge *j, bool on, long long now)
+{
+	unsigned int m = require(j, VIDEO_NEEDS_VDD, !is_on(j, VIDEO), now);
+
+	m |= require(j, BACKLIGHT_NEEDS_VDD, !is_on(j, PWM) && !is_on(j, ENABLE), now);
+	if (on)
+		m |= since(j, OFF_TIME, VDD, false, now);
+	else if (j->had_video)
+		m |= since(j, VIDEO_OFF_TO_VDD_OFF, VIDEO, false, now);
+	else if (now - j->changed[VDD] > j->results[VDD_TO_VIDEO].max)
+		m |= since(j, VDD_TO_VIDEO, VDD, true, now);	/* it never came */
+
+	j->had_video = false;
+	j->vdd_moved = true;
+
+	return m;
+}
+
+static unsigned int check_video_on(struct judge *j, long long now)
+{
+	unsigned int m = require(j, VIDEO_NEEDS_VDD, is_on(j, VDD), now);
+
+	if (!is_on(j, VDD))
+		return m;
+
+	m |= since(j, HPD_TO_VIDEO, HPD, true, now);
+	if (!j->had_video)
+		m |= since(j, VDD_TO_VIDEO, VDD, true, now);
+	else if (!j->sheet->edp)	/* unlike eDP, LVDS has no black video of its own */
+		m |= since(j, VIDEO_OFF_TO_VDD_OFF, VIDEO, false, now);
+
+	j->video_restarted |= j->had_video;
+	j->had_video = true;
+
+	return m;
+}
+
+static unsigned int check(struct judge *j, enum line line, bool on, long long now)
+{
+	switch (line) {
+	case VDD:
+		return check_vdd(j, on, now);
+	case HPD:
+		return on ? since(j, VDD_TO_HPD, VDD, true, now) : 0;
+	case VIDEO:
+		return on ? check_video_on(j, now) : since(j, DARK_TO_VIDEO_OFF, LIGHT, false, now);
+	case VLED:
+		if (on)
+			return 0;
+		return since(j, PWM_OFF_TO_VLED_OFF, PWM, false, now) |
+		       since(j, DISABLE_TO_VLED_OFF, ENABLE, false, now);
+	case PWM:
+		if (!on)
+			return since(j, DISABLE_TO_PWM_OFF, ENABLE, false, now);
+		return since(j, VLED_TO_PWM, VLED, true, now) |
+		       require(j, BACKLIGHT_NEEDS_VDD, is_on(j, VDD), now);
+	case ENABLE:
+		if (!on)
+			return 0;
+		return since(j, PWM_TO_ENABLE, PWM, true, now) |
+		       since(j, VLED_TO_ENABLE, VLED, true, now) |
+		       require(j, BACKLIGHT_NEEDS_VDD, is_on(j, VDD), now);
+	default:
+		return on ? since(j, VIDEO_TO_LIGHT, VIDEO, true, now) : 0;
+	}
+}
+
+/* Returns the rules that this edge gave a new measurement. */
+unsigned int judge_edge(struct judge *j, const struct edge *edge)
+{
+	unsigned int on = with_light(j, edge->on), m = 0;
+	long long now = edge->ns;
+
+	if (edge->line == PWM && on & BIT(PWM) && edge->period) {
+		m |= measure(j, PWM_HZ, now, now, 1e15 / edge->period);
+		m |= measure(j, PWM_DUTY, now, now, 1e8 * edge->duty / edge->period);
+	}
+
+	for (enum line line = VDD; line <= LIGHT; line++) {
+		if (!((on ^ j->on) & BIT(line)))
+			continue;
+
+		m |= check(j, line, on & BIT(line), now);
+		j->on ^= BIT(line);
+		j->known |= BIT(line);
+		j->changed[line] = now;
+	}
+
+	return m;
+}
+
+unsigned int judge_broken(const struct judge *j)
+{
+	unsigned int rules = 0;
+
+	for (enum rule rule = 0; rule < NUM_RULES; rule++)
+		if (j->results[rule].broken)
+			rules |= BIT(rule);
+
+	return rules;
+}
+
+/* The rules that this board can show, and that the edges so far have not */
+unsigned int judge_unseen(const struct judge *j)
+{
+	unsigned int rules = 0;
+
+	for (enum rule rule = 0; rule < NUM_RULES; rule++)
+		if (j->results[rule].applies && !j->results[rule].seen)
+			rules |= BIT(rule);
+
+	/* VDD has stayed on through a whole cycle: it is not ours to switch. */
+	if (j->video_restarted && !j->vdd_moved)
+		rules &= ~(BIT(VDD_TO_HPD) | BIT(HPD_TO_VIDEO) | BIT(VDD_TO_VIDEO) |
+			   BIT(VIDEO_OFF_TO_VDD_OFF) | BIT(OFF_TIME));
+
+	return rules;
+}
+
+/* Whether the panel is fully lit or fully off, and not part-way through a sequence */
+bool judge_settled(const struct judge *j)
+{
+	if (is_on(j, VIDEO))
+		return is_on(j, LIGHT) || !(j->wired & LIGHT_LINES);
+
+	return !(j->on & LIGHT_LINES) && !(is_on(j, VDD) && j->vdd_moved);
+}
