@@ -1,0 +1,66 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# guest.sh [OPTION]... PANEL COMMAND...: run a command on the virtual board.
+#
+#   -k KERNEL  6.12 (the default), 6.1, debug or hz100
+#   -i IMAGE   boot this kernel image in its place
+#   -c CPUS    1 (the default) or 2
+#   -r DIR     lay DIR over the guest's root
+#   -o DIR     receive what the command leaves in /out
+#   -t SECS    give up after this long on the wall clock (default 900)
+#
+# The guest runs in virtual time: one nanosecond an instruction, and sleep is free.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+name=6.12 image='' cpus=1 overlay='' out='' timeout=900
+while getopts k:i:c:r:o:t: option; do
+	case $option in
+	k) name=$OPTARG ;;
+	i) image=$OPTARG ;;
+	c) cpus=$OPTARG ;;
+	r) overlay=$OPTARG ;;
+	o) out=$OPTARG ;;
+	t) timeout=$OPTARG ;;
+	*) exit 1 ;;
+	esac
+done
+shift $((OPTIND - 1))
+[ $# -ge 2 ] || die "usage: guest.sh [OPTION]... PANEL COMMAND..."
+panel=$1
+shift
+
+scratch
+"$TOP/selftests/board/rigs.sh" "$panel" >"$tmp/rigs.dtsi"
+"$TOP/scripts/guest-image.sh" "$name"
+qemu=(qemu-system-aarch64 -M 'virt,dtb-randomness=off' -cpu cortex-a57 -m 512 -nodefaults
+	-display none -no-reboot -icount 'shift=0,sleep=off' -rtc 'base=2026-01-01,clock=vm')
+
+quietly "${qemu[@]}" -smp 2 -M "dumpdtb=${tmp//,/,,}/virt.dtb"
+{
+	# Nothing here needs PCI or virtio, and probing them takes time.
+	dtc -q -O dts "$tmp/virt.dtb" | sed -E '/^\t(virtio_mmio|pcie|flash)@/,/^\t};/d'
+	cat "$TOP/selftests/board/idle.dtsi" "$tmp/rigs.dtsi"
+	[ "$cpus" = 2 ] || echo '/delete-node/ &{/cpus/cpu@1}; /delete-node/ &{/cpus/cpu-map};'
+} | dtc -q -o "$tmp/board.dtb"
+
+mkdir "$tmp/root"
+[ -z "$overlay" ] || cp -r "$overlay/." "$tmp/root"
+for word; do
+	printf "'%s' " "${word//\'/\'\\\'\'}"
+done >"$tmp/root/command"
+pack_initrd "$tmp/root" "$tmp/extra"
+cat "$BUILD/guest/$name/initrd" "$tmp/extra" >"$tmp/initrd"
+
+timeout --foreground "$timeout" "${qemu[@]}" -smp "$cpus" -serial stdio \
+	-kernel "${image:-$(kernel "$name")/Image}" -dtb "$tmp/board.dtb" -initrd "$tmp/initrd" \
+	-append 'loglevel=1 oops=panic panic=-1 nokaslr norandmaps cryptomgr.notests' </dev/null |
+	tee "$tmp/console" | sed -u '/^@/d; /reboot: Power down/d; s/\r$//' ||
+	die "the guest did not finish"
+
+if [ -n "$out" ] && grep -q '^@out ' "$tmp/console"; then
+	mkdir -p "$out"
+	sed -n 's/^@out //p' "$tmp/console" | base64 -d | tar -xmC "$out"
+fi
+grep -qx '@exit 0' "$tmp/console"

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The virtual board: a GPIO controller that sleeps, with an interrupt for HPD
+ */
+
+#include <linux/gpio/driver.h>
+#include <linux/irq.h>
+#include <linux/module.h>
+
+#include "board.h"
+
+static_assert((int)PIN_SWITCH == CALL_SWITCH && (int)PIN_HPD == CALL_HPD);
+
+static int hpd_irq;
+
+void board_gpio_hpd_changed(void)
+{
+	int irq = READ_ONCE(hpd_irq);
+
+	if (irq)
+		generic_handle_irq_safe(irq);
+}
+
+static int board_gpio_input(struct gpio_chip *chip, unsigned int pin)
+{
+	return board_call((enum board_call)pin);
+}
+
+static int board_gpio_output(struct gpio_chip *chip, unsigned int pin, int level)
+{
+	int ret = board_call((enum board_call)pin);
+
+	if (!ret)
+		board_set_pin(pin, level);
+
+	return ret;
+}
+
+static int board_gpio_get(struct gpio_chip *chip, unsigned int pin)
+{
+	return board_call((enum board_call)pin) ?: board_get_pin(pin);
+}
+
+static void board_gpio_set(struct gpio_chip *chip, unsigned int pin, int level)
+{
+	board_gpio_output(chip, pin, level);
+}
+
+static int board_gpio_to_irq(struct gpio_chip *chip, unsigned int pin)
+{
+	return pin == PIN_HPD && !board.hpd_no_irq ? hpd_irq : -ENXIO;
+}
+
+static void board_gpio_stop_irq(void *data)
+{
+	WRITE_ONCE(hpd_irq, 0);
+}
+
+static int board_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct gpio_chip *chip;
+	int irq, ret;
+
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+
+	irq = devm_irq_alloc_desc(dev, NUMA_NO_NODE);
+	if (irq < 0)
+		return irq;
+	irq_set_chip_and_handler(irq, &dummy_irq_chip, handle_simple_irq);
+	irq_clear_status_flags(irq, IRQ_NOREQUEST);
+	WRITE_ONCE(hpd_irq, irq);
+
+	ret = devm_add_action_or_reset(dev, board_gpio_stop_irq, NULL);
+	if (ret)
+		return ret;
+
+	chip->label = "auo-board";
+	chip->parent = dev;
+	chip->owner = THIS_MODULE;
+	chip->base = -1;
+	chip->ngpio = PIN_PWM;
+	chip->can_sleep = true;
+	chip->direction_input = board_gpio_input;
+	chip->direction_output = board_gpio_output;
+	chip->get = board_gpio_get;
+	chip->set = board_gpio_set;
+	chip->to_irq = board_gpio_to_irq;
+
+	return devm_gpiochip_add_data(dev, chip, NULL);
+}
+
+BOARD_DRIVER(gpio);

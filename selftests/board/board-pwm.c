@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The virtual board: a PWM that sleeps, and must not be used while suspended
+ */
+
+#include <linux/module.h>
+
+#include "board.h"
+
+static bool suspended;
+
+static int board_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
+			   const struct pwm_state *state)
+{
+	int ret = board_call(CALL_PWM);
+
+	WARN(suspended, "the PWM is used while suspended\n");
+	if (!ret)
+		board_set_pwm(state);
+
+	return ret;
+}
+
+static int board_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
+			       struct pwm_state *state)
+{
+	board_get_pwm(state);
+
+	return 0;
+}
+
+static const struct pwm_ops board_pwm_ops = {
+	.apply = board_pwm_apply,
+	.get_state = board_pwm_get_state,
+};
+
+static int board_pwm_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct pwm_chip *chip;
+
+#if BOARD_IS_6_1
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+	chip->dev = dev;
+	chip->npwm = 1;
+#else
+	chip = devm_pwmchip_alloc(dev, 1, 0);
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+#endif
+	chip->ops = &board_pwm_ops;
+
+	return devm_pwmchip_add(dev, chip);
+}
+
+static int board_pwm_suspend(struct device *dev)
+{
+	suspended = true;
+
+	return 0;
+}
+
+static int board_pwm_resume(struct device *dev)
+{
+	suspended = false;
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(board_pwm_pm_ops, board_pwm_suspend, board_pwm_resume);
+
+BOARD_DRIVER(pwm, .driver.pm = &board_pwm_pm_ops);

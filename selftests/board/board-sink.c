@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The virtual board: the panel's side of HPD, AUX and DDC
+ */
+
+#include <linux/debugfs.h>
+#include <linux/delay.h>
+#include <linux/hrtimer.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/wait.h>
+
+#include <drm/display/drm_dp_helper.h>
+#include <drm/drm_edid.h>
+
+#include "board.h"
+
+#define AUX_TRANSFER_US	500
+#define DDC_BYTE_US	90
+
+static DECLARE_WAIT_QUEUE_HEAD(hpd_wait);
+static struct hrtimer hpd_timer;
+static ktime_t powered_at;
+static u8 edid[2 * EDID_LENGTH], edid_offset;
+static size_t edid_len;
+
+static void board_sink_set_hpd(bool level)
+{
+	if (level == board_get_pin(PIN_HPD))
+		return;
+
+	board_set_pin(PIN_HPD, level);
+	board_gpio_hpd_changed();
+	wake_up(&hpd_wait);
+}
+
+/* HPD toggles at each of three times from VDD. */
+static enum hrtimer_restart board_sink_hpd_timer(struct hrtimer *timer)
+{
+	u32 glitch_at = board.glitch_us ? board.glitch_at_us : 0;
+	const u32 toggles[] = { board.hpd_us, glitch_at, glitch_at + board.glitch_us };
+	s64 now = ktime_us_delta(hrtimer_get_expires(timer), powered_at);
+	u32 next = U32_MAX;
+	bool level = false;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(toggles); i++) {
+		if (toggles[i] > now)
+			next = min(next, toggles[i]);
+		else if (toggles[i])
+			level = !level;
+	}
+	board_sink_set_hpd(level);
+
+	if (next == U32_MAX)
+		return HRTIMER_NORESTART;
+	hrtimer_set_expires(timer, ktime_add_us(powered_at, next));
+
+	return HRTIMER_RESTART;
+}
+
+void board_sink_power(bool on)
+{
+	hrtimer_cancel(&hpd_timer);
+	board_sink_set_hpd(false);
+	if (on) {
+		powered_at = ktime_get();
+		hrtimer_start(&hpd_timer, powered_at, HRTIMER_MODE_ABS);
+	}
+}
+
+int board_sink_wait_hpd(unsigned long us)
+{
+	if (wait_event_hrtimeout(hpd_wait, board_signal(SIG_HPD), ns_to_ktime(us * NSEC_PER_USEC)))
+		return -ETIMEDOUT;
+
+	return 0;
+}
+
+/* An EEPROM that stops answering where its contents end */
+static bool board_sink_eeprom(unsigned int address, bool read, u8 *buf, size_t len)
+{
+	if (address != DDC_ADDR || !edid_len)
+		return false;
+
+	if (!read) {
+		if (len)
+			edid_offset = buf[0];
+		return true;
+	}
+
+	if (edid_offset + len > edid_len)
+		return false;
+
+	if (len)
+		memcpy(buf, edid + edid_offset, len);
+	edid_offset += len;
+	if (len && edid_offset == EDID_LENGTH)
+		board.edid_reads++;
+
+	return true;
+}
+
+int board_sink_ddc(struct i2c_msg *msg)
+{
+	int ret = board_call(CALL_I2C);
+
+	if (ret)
+		return ret;
+
+	fsleep((msg->len + 1) * DDC_BYTE_US);
+
+	return board_sink_eeprom(msg->addr, msg->flags & I2C_M_RD, msg->buf, msg->len) ? 0 : -ENXIO;
+}
+
+ssize_t board_sink_aux(struct drm_dp_aux_msg *msg)
+{
+	static const u8 dpcd[] = {
+		[DP_DPCD_REV] = DP_DPCD_REV_11,
+		[DP_MAX_LINK_RATE] = DP_LINK_BW_2_7,
+		[DP_MAX_LANE_COUNT] = 2,
+	};
+	bool read = msg->request & DP_AUX_I2C_READ;
+	u8 *buf = msg->buffer;
+	int ret = board_call(CALL_AUX);
+	size_t i;
+
+	if (ret)
+		return ret;
+
+	usleep_range(AUX_TRANSFER_US, AUX_TRANSFER_US);
+	if (!board_signal(SIG_VDD))
+		board.aux_unpowered++;
+	if (!board_signal(SIG_HPD))
+		return -ETIMEDOUT;
+
+	msg->reply = DP_AUX_NATIVE_REPLY_ACK;
+	if (msg->request & DP_AUX_NATIVE_WRITE) {
+		for (i = 0; read && i < msg->size; i++)
+			buf[i] = msg->address + i < sizeof(dpcd) ? dpcd[msg->address + i] : 0;
+	} else if (!board_sink_eeprom(msg->address, read, buf, msg->size)) {
+		msg->reply = DP_AUX_I2C_REPLY_NACK;
+		return 0;
+	}
+
+	return msg->size;
+}
+
+/* Opening the file empties the EEPROM. */
+static int board_edid_open(struct inode *inode, struct file *file)
+{
+	edid_len = 0;
+
+	return 0;
+}
+
+static ssize_t board_edid_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+{
+	ssize_t ret = simple_write_to_buffer(edid, sizeof(edid), pos, buf, len);
+
+	edid_len = *pos;
+
+	return ret;
+}
+
+static const struct file_operations board_edid_fops = {
+	.owner = THIS_MODULE,
+	.open = board_edid_open,
+	.write = board_edid_write,
+};
+
+void board_sink_init(struct dentry *dir)
+{
+	hrtimer_init(&hpd_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	hpd_timer.function = board_sink_hpd_timer;
+	debugfs_create_file("edid", 0200, dir, NULL, &board_edid_fops);
+}
+
+void board_sink_exit(void)
+{
+	hrtimer_cancel(&hpd_timer);
+}

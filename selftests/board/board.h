@@ -1,0 +1,94 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The virtual board: one set of pins, and the devices that a rig wires to them
+ */
+
+#ifndef BOARD_H
+#define BOARD_H
+
+#include <linux/platform_device.h>
+#include <linux/pwm.h>
+#include <linux/version.h>
+
+#include "board-abi.h"
+
+#define BOARD_IS_6_1	(LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0))
+
+struct dentry;
+struct drm_dp_aux_msg;
+struct i2c_msg;
+struct seq_file;
+
+struct board_knobs {
+	/* Set by the tests */
+	u32 hpd_us;		/* from VDD to HPD, or 0 for never */
+	u32 glitch_at_us;	/* from VDD until HPD is inverted... */
+	u32 glitch_us;		/* ...for this long */
+	u32 hpd_no_irq;
+	u32 slow_us;		/* each GPIO and PWM call sleeps this long */
+	u32 pwm_rests_high;	/* when it is disabled */
+	u32 console;		/* the host sets up fbdev */
+	u32 fail_at;		/* this call fails, counting from 1... */
+	u32 fail_sticks;	/* ...and so does each later one of its kind */
+	u32 dump;		/* print the edges at power-off or reboot */
+
+	/* Kept by the board */
+	u32 pins;		/* the active ones */
+	u32 calls;
+	u32 faults;
+	u32 fault_kind;
+	u32 edid_reads;
+	u32 aux_unpowered;	/* transfers made with VDD off */
+	u64 resumed_ns;		/* when the host last began to resume */
+};
+
+extern struct board_knobs board;
+
+/* board-main.c */
+int board_call(enum board_call kind);
+
+/* board-pins.c */
+void board_pins_reset(u32 wired, u32 inverted);
+void board_pins_preset(u32 pins);
+void board_pins_init(struct dentry *dir);
+void board_pins_exit(void);
+void board_set_pin(enum board_pin pin, bool level);
+bool board_get_pin(enum board_pin pin);
+void board_set_pwm(const struct pwm_state *state);
+void board_get_pwm(struct pwm_state *state);
+bool board_signal(enum board_signal signal);
+
+/* board-sink.c */
+void board_sink_init(struct dentry *dir);
+void board_sink_exit(void);
+void board_sink_power(bool on);
+int board_sink_wait_hpd(unsigned long us);
+ssize_t board_sink_aux(struct drm_dp_aux_msg *msg);
+int board_sink_ddc(struct i2c_msg *msg);
+
+/* board-gpio.c, board-sn65.c, board-host.c */
+void board_gpio_hpd_changed(void);
+int board_sn65_xfer(struct i2c_msg *msgs, int num);
+int board_info_show(struct seq_file *m, void *data);
+
+extern struct platform_driver board_dsi_driver;
+extern struct platform_driver board_gpio_driver;
+extern struct platform_driver board_host_driver;
+extern struct platform_driver board_i2c_driver;
+extern struct platform_driver board_pwm_driver;
+extern struct platform_driver board_regulator_driver;
+extern struct platform_driver board_sharer_driver;
+extern struct platform_driver board_touch_driver;
+
+/* board_NAME_driver, which binds to "auo-board,NAME" with board_NAME_probe() */
+#define BOARD_DRIVER(id, ...)						\
+	struct platform_driver board_##id##_driver = {			\
+		.driver.name = "auo-board-" #id,			\
+		.driver.of_match_table = (const struct of_device_id[]) { \
+			{ .compatible = "auo-board," #id }, { }		\
+		},							\
+		.probe = board_##id##_probe,				\
+		__VA_ARGS__						\
+	}
+
+#endif /* BOARD_H */

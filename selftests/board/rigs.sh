@@ -1,0 +1,224 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# rigs.sh PANEL: print the device tree of every way that the tests wire PANEL.
+#
+# A rig's name is its options, joined by "-". With none ("plain") the panel is a
+# platform device with a DDC bus, fixed regulators, every backlight pin and, for
+# eDP, an HPD GPIO. The driver must refuse the rigs whose names begin with "bad".
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+
+panel=$1
+RAIL=0 SWITCH=1 VLED=2 ENABLE=3 HPD=4 BRIDGE=5 CANARY=6 PWM=7 # enum board_pin
+
+rigs=(plain novled nopwm noenable nopwm-noenable novled-noenable novled-nopwm nolight
+	outside switch switch-inverted alwayson alwayson-switch slowrail fallible-switch
+	booton booton-outside booton-switch-inverted extras
+	bad-nosupply bad-twolights bad-rotation bad-level bad-noperiod bad-slowpwm bad-fastpwm)
+if grep -qF "\"auo,$panel\"" "$TOP/drivers/panel-auo-edp.c"; then
+	edp=true
+	rigs+=(aux aux-hosthpd aux-blind aux-fallible-hosthpd aux-outside blind hosthpd
+		aux-sn65-blind bad-twohpds)
+elif grep -qF "\"auo,$panel\"" "$TOP/drivers/panel-auo-lvds.c"; then
+	edp=false
+	rigs+=(codec bad-hpd bad-blind)
+else
+	die "no panel is called '$panel'"
+fi
+
+# The rigs that spell out a mode take it from the datasheet's EDID.
+if [ -f "$TOP/selftests/edid/$panel.hex" ]; then
+	read -r -d '' -a edid < <(sed -E 's/[0-9a-f]{2}/0x&/g' "$TOP/selftests/edid/$panel.hex") || :
+	dtd=("${edid[@]:54:18}")
+	rigs+=(timing bad-timing-fastclock bad-timing-incomplete mainline mainline-tuned)
+fi
+
+has() { [[ -$rig- == *-$1-* ]]; }
+wire() { wired=$((wired | 1 << $1)); }
+
+# gpio PROPERTY PIN
+gpio() {
+	wire "$2"
+	echo "$1 = <&${id}_gpio $2 $((inverted >> $2 & 1))>;"
+}
+
+# node NAME COMPATIBLE: open a node.
+node() { echo "${id}_$1: $1 { compatible = \"$2\";"; }
+
+# port HERE THERE [NUMBER]
+port() {
+	echo "port${3:+@$3} { ${3:+reg = <$3>;}"
+	echo "${id}_$1: endpoint { remote-endpoint = <&${id}_$2>; }; };"
+}
+
+# through: the two ports of a bridge between the host and the panel.
+through() {
+	echo 'ports { #address-cells = <1>; #size-cells = <0>;'
+	port bridge_in host_out 0
+	port bridge_out panel_in 1
+	echo '};'
+}
+
+# regulator NAME PIN
+regulator() {
+	if has fallible; then
+		node "$1" auo-board,regulator
+		echo "pin = <$2>;"
+		wire "$2"
+	elif has alwayson && [ "$1" = vdd ]; then
+		node "$1" regulator-fixed
+		echo 'regulator-always-on;'
+	else
+		node "$1" regulator-fixed
+		gpio gpio "$2"
+		echo 'enable-active-high;'
+	fi
+	if has booton; then echo 'regulator-boot-on;'; fi
+	if has slowrail && [ "$1" = vdd ]; then echo 'startup-delay-us = <15000>;'; fi
+	if has tuned && [ "$1" = vled ]; then echo 'startup-delay-us = <10000>;'; fi
+	echo "regulator-name = \"$1\"; };"
+}
+
+pwms() {
+	local period=1000000
+	if has noperiod; then period=0; fi
+	if has slowpwm; then period=5000001; fi
+	if has fastpwm; then period=99999; fi
+
+	wire $PWM
+	if has sn65; then
+		echo "pwms = <&${id}_sn65 $period>;"
+	else
+		echo "pwms = <&${id}_pwm 0 $period $((inverted >> PWM & 1))>;"
+	fi
+}
+
+# The EDID's first mode; for our driver 1 MHz slower, to tell the two apart.
+timing() {
+	local clock=$(((dtd[0] | dtd[1] << 8) * 10000))
+	local hblank=$((dtd[3] | (dtd[4] & 15) << 8)) vblank=$((dtd[6] | (dtd[7] & 15) << 8))
+	if has timing; then clock=$((clock - 1000000)); fi
+	if has fastclock; then clock=200000000; fi
+
+	echo "panel-timing { clock-frequency = <$clock>;"
+	has incomplete || echo "hactive = <$((dtd[2] | dtd[4] >> 4 << 8))>;"
+	echo "hfront-porch = <$((dtd[8]))>; hsync-len = <$((dtd[9]))>;"
+	echo "hback-porch = <$((hblank - dtd[8] - dtd[9]))>;"
+	echo "vactive = <$((dtd[5] | dtd[7] >> 4 << 8))>;"
+	echo "vfront-porch = <$((dtd[10] >> 4))>; vsync-len = <$((dtd[10] & 15))>;"
+	echo "vback-porch = <$((vblank - (dtd[10] >> 4) - (dtd[10] & 15)))>; };"
+}
+
+backlight() {
+	if has mainline; then
+		node backlight pwm-backlight
+		pwms
+		gpio enable-gpios $ENABLE
+		echo "power-supply = <&${id}_vled>;"
+		echo 'brightness-levels = <0 255>; num-interpolated-steps = <255>;'
+		echo 'default-brightness-level = <255>;'
+		if has tuned; then echo 'post-pwm-on-delay-ms = <10>; pwm-off-delay-ms = <10>;'; fi
+	else
+		node backlight gpio-backlight
+		gpio gpios $ENABLE
+		if has booton; then echo 'default-on;'; fi
+	fi
+	echo '};'
+}
+
+# panel_node PEER
+panel_node() {
+	local compatible=auo,$panel
+	if has mainline && $edp; then compatible=edp-panel; fi
+	if has mainline && ! $edp && ! has tuned; then compatible=panel-lvds; fi
+
+	node panel "$compatible"
+	has nosupply || echo "power-supply = <&${id}_vdd>;"
+	if has switch; then gpio enable-gpios $SWITCH; fi
+	if has blind || has twohpds; then echo 'no-hpd;'; fi
+	if has hpd || { $edp && ! has blind && ! has hosthpd; }; then gpio hpd-gpios $HPD; fi
+	$aux || echo "ddc-i2c-bus = <&${id}_i2c>;"
+
+	if $outside; then echo "backlight = <&${id}_backlight>;"; fi
+	if has twolights; then pwms; fi
+	if ! $outside && ! has nolight; then
+		has novled || echo "vled-supply = <&${id}_vled>;"
+		has nopwm || pwms
+		has noenable || gpio backlight-enable-gpios $ENABLE
+	fi
+
+	if has extras; then echo 'rotation = <90>; label = "lid\n<b>"; default-brightness = <100>;'; fi
+	if has rotation; then echo 'rotation = <45>;'; fi
+	if has level; then echo 'default-brightness = <256>;'; fi
+	if [ "$compatible" = panel-lvds ]; then
+		echo 'data-mapping = "jeida-18"; width-mm = <344>; height-mm = <194>;'
+	fi
+	if has timing || [ "$compatible" = panel-lvds ]; then timing; fi
+	port panel_in "$1"
+	echo '};'
+}
+
+sn65() {
+	echo "${id}_sn65: bridge@2d { compatible = \"ti,sn65dsi86\"; reg = <0x2d>;"
+	echo '#pwm-cells = <1>; clocks = <&refclk>; clock-names = "refclk";'
+	through
+	echo 'aux-bus {'
+	panel_node bridge_out
+	echo '}; };'
+}
+
+host() {
+	node host auo-board,host
+	if has hosthpd; then echo 'sees-hpd;'; fi
+	if has sn65; then
+		echo "bridge = <&${id}_sn65>; };"
+		node dsi auo-board,dsi
+		port host_out bridge_in
+	elif has codec; then
+		port host_out bridge_in
+		echo '};'
+		node codec lvds-encoder
+		echo "powerdown-gpios = <&${id}_gpio $BRIDGE 1>;"
+		through
+	else
+		port host_out panel_in
+		if $aux; then echo 'aux-bus {' && panel_node host_out && echo '};'; fi
+	fi
+	echo '};'
+}
+
+one_rig() {
+	id=${rig//-/_} wired=0 inverted=0 aux=false outside=false
+	if has inverted; then inverted=$((1 << SWITCH | 1 << ENABLE | 1 << PWM)); fi
+	if has aux || { has mainline && $edp; }; then aux=true; fi
+	if has outside || has twolights || has mainline; then outside=true; fi
+	if has codec || has sn65; then wire $BRIDGE; fi
+
+	# Nodes first: they work out what is wired.
+	echo "&{/rigs} { $rig {"
+	node gpio auo-board,gpio && echo 'gpio-controller; #gpio-cells = <2>; };'
+	node pwm auo-board,pwm && echo '#pwm-cells = <3>; };'
+	node i2c auo-board,i2c && echo '#address-cells = <1>; #size-cells = <0>;'
+	if has sn65; then sn65; fi
+	echo '};'
+	regulator vdd $RAIL
+	has novled || has nolight || has outside || regulator vled $VLED
+	if has booton; then regulator canary $CANARY; fi
+	if $outside; then backlight; fi
+	host
+	if has codec; then panel_node bridge_out; elif ! $aux; then panel_node host_out; fi
+	if [ "$rig" = plain ]; then
+		node sharer auo-board,sharer && echo "power-supply = <&${id}_vdd>; };"
+		node touch auo-board,touch && echo "panel = <&${id}_panel>; };"
+	fi
+	echo '}; };'
+	echo "&{/rigs/$rig} { wired = <$wired>; inverted = <$inverted>; };"
+}
+
+echo '/ { rigs { };'
+echo 'refclk: refclk { compatible = "fixed-clock"; #clock-cells = <0>;'
+echo 'clock-frequency = <19200000>; }; };'
+for rig in "${rigs[@]}"; do
+	one_rig
+done

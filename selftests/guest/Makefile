@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The guest's test program. scripts/guest-image.sh sets CC and OUT.
+
+CFLAGS := -O2 -Wall -Wextra -Werror -Wno-unused-parameter -Wno-missing-field-initializers \
+	-D_GNU_SOURCE
+VPATH := ../../tools
+
+# test-handover.c has the test that must run first.
+tests := test-handover.c $(filter-out test-handover.c,$(sort $(wildcard test-*.c)))
+sources := $(tests) display.c edid.c harness.c kmsg.c rig.c system.c \
+	datasheets.c judge.c kms.c report.c
+
+$(OUT)/auo-selftest: $(sources:%.c=$(OUT)/%.o)
+	$(CC) -static -s -o $@ $^ -lm
+
+$(OUT)/%.o: %.c harness.h judge.h kms.h ../board/board-abi.h
+	@mkdir -p $(OUT)
+	$(CC) $(CFLAGS) -c -o $@ $<

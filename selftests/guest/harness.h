@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The selftests that run on the virtual board
+ *
+ * Each test runs in a process of its own, once for each of its rigs. Afterwards
+ * the rig is taken down, and the test fails if the judge found a limit broken, a
+ * pin is left on, the kernel made a report, or the driver printed a message that
+ * the test did not expect.
+ */
+
+#ifndef HARNESS_H
+#define HARNESS_H
+
+#include <stddef.h>
+
+#include "../../tools/judge.h"
+#include "../../tools/kms.h"
+#include "../board/board-abi.h"
+
+#define SECOND		(1000 * MS)
+#define HPD_DELAY	(100 * MS)	/* unless a test sets hpd_us */
+#define EDID_SIZE	128
+#define BOARD		"/sys/kernel/debug/auo-board/"
+#define TRACING		"/sys/kernel/tracing/"
+
+enum test_flags {
+	NEEDS_EDID = 1,		/* only for a panel that has a datasheet EDID */
+	NEEDS_6_12 = 2,
+	ON_REQUEST = 4,		/* only when named in full */
+};
+
+struct test {
+	const char *name;
+	const char *rigs;	/* "edp:" or "lvds:" before one keeps it to that link */
+	enum test_flags flags;
+	void (*run)(void);
+};
+
+#define TEST(id, rig_list, test_flags)						\
+	static void id(void);							\
+	static const struct test id##_test					\
+	__attribute__((used, no_reorder, section("tests"), aligned(8))) = {	\
+		#id, rig_list, test_flags, id					\
+	};									\
+	static void id(void)
+
+#define CHECK(condition, ...) \
+	((condition) ? (void)0 : fail(__FILE__, __LINE__, #condition, "" __VA_ARGS__))
+
+/* harness.c */
+extern const char *panel_name;
+extern const struct datasheet *sheet;
+extern bool debug_kernel;
+
+_Noreturn void fail(const char *file, int line, const char *condition, const char *format, ...);
+long option(const char *name, long fallback);
+
+/* system.c */
+long long now(void);
+void sleep_ns(long long ns);
+int try_write(const char *path, const char *format, ...);
+#define WRITE(path, ...) CHECK(!try_write(path, __VA_ARGS__), "%s", path)
+const char *read_text(const char *path);
+long long read_number(const char *path);
+const char *find_path(const char *pattern);
+int shell(const char *format, ...);
+void suspend_for(int seconds);
+
+/* kmsg.c */
+void kmsg_open(void);
+int kmsg_take(const char *text);
+void kmsg_check(void);
+void kmsg_print(void);
+
+/* edid.c */
+struct edid {
+	unsigned char bytes[2 * EDID_SIZE];
+	size_t size;
+};
+
+extern struct edid datasheet_edid;
+
+bool edid_load(struct edid *edid, const char *path);
+void edid_fix_checksum(struct edid *edid);
+void edid_plug(const struct edid *edid);
+struct drm_mode_modeinfo edid_mode(const struct edid *edid, int index);
+
+/* rig.c */
+struct rig {
+	const char *name;
+	struct judge judge;
+	unsigned int excused;		/* rules that this test may break */
+	unsigned int on;		/* signals */
+	long long num_edges, counts[NUM_SIGNALS];
+	long long rose[NUM_SIGNALS], fell[NUM_SIGNALS];
+	long long duty;
+	struct board_edge recent[64];
+	struct kms kms;
+};
+
+extern struct rig rig;
+
+void rig_select(const char *name);
+bool rig_has(const char *option);
+void rig_preset(unsigned int pins);
+void rig_add(const char *node);
+void rig_del(const char *node);
+void rig_add_providers(void);
+void rig_add_display(void);
+void rig_open(void);
+void rig_up(void);
+void rig_remove(void);
+void rig_finish(void);
+void rig_print(void);
+unsigned int rig_sync(void);
+bool rig_is_lit(void);
+bool rig_is_off(void);
+void knob(const char *name, long long value);
+long long counter(const char *name);
+long long host_info(const char *key);
+const char *panel_driver(void);
+bool panel_is_bound(void);
+const char *backlight_file(const char *name);
+
+/* display.c */
+long long display(bool on);
+void display_on(void);
+void display_off(void);
+void let_cool(void);
+long long light_time(void);
+long long floor_cold(void);
+long long floor_again(void);
+long long floor_off(void);
+void check_prompt(const char *what, long long took, long long floor);
+int set_brightness(int level);
+
+#endif /* HARNESS_H */

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Providers that fail, and an HPD that misbehaves
+ */
+
+#include "harness.h"
+
+/* The host is not told of a failed prepare, and starts its video all the same. */
+#define HOST_CARRIES_ON	BIT(VIDEO_NEEDS_VDD)
+
+static const char *const causes[NUM_CALLS] = {
+	[CALL_RAIL] = "power-supply",
+	[CALL_SWITCH] = "enable-gpios",
+	[CALL_VLED] = "vled-supply",
+	[CALL_ENABLE] = "backlight-enable-gpios",
+	[CALL_HPD] = "HPD",
+	[CALL_PWM] = "pwms",
+	[CALL_I2C] = "EDID",
+	[CALL_AUX] = "EDID",
+};
+
+static void check_lit_or_dark(void)
+{
+	CHECK(rig_is_lit() || !(rig.on & LIGHT_LINES));
+}
+
+static void add_display_and_retry(void)
+{
+	rig_add_display();
+	if (!panel_is_bound()) {
+		CHECK(rig_is_off());
+		knob("fail_sticks", 0);
+		rig_del("host");
+		rig_del("panel");
+		rig_add_display();
+	}
+	rig_open();
+	CHECK(!kms_probe(&rig.kms));
+}
+
+/* Returns false once @call lies beyond the last that a panel's life makes. */
+static bool live_with_fault(int call, bool sticks)
+{
+	rig_finish();
+	rig_select(rig.name);
+	rig.excused = HOST_CARRIES_ON;
+	rig_add_providers();
+	knob("fail_at", counter("calls") + call);
+	knob("fail_sticks", sticks);
+
+	add_display_and_retry();
+	display(true);
+	if (!sticks)
+		check_lit_or_dark();
+	CHECK(!set_brightness(77) || counter("faults"));
+	display(false);
+	knob("fail_at", 0);
+
+	return counter("faults");
+}
+
+static int take_cause(void)
+{
+	int kind = counter("fault_kind");
+
+	return kmsg_take(causes[kind]) + (kind == CALL_HPD ? kmsg_take("hpd-gpios") : 0);
+}
+
+TEST(each_call_fails_once, "fallible-switch edp:aux-fallible-hosthpd", NEEDS_EDID)
+{
+	unsigned int kinds = 0;
+
+	for (int call = 1; live_with_fault(call, false); call++) {
+		int kind = counter("fault_kind"), messages = take_cause();
+
+		/* DRM itself tries a failed EDID transfer again. */
+		CHECK(messages == 1 || (!messages && kind >= CALL_I2C), "call %d", call);
+		CHECK(rig_is_off(), "call %d", call);
+		display_on();
+		display_off();
+		kinds |= BIT(kind);
+	}
+
+	CHECK(__builtin_popcount(kinds) == 5 + sheet->edp + !rig_has("aux"), "0x%x", kinds);
+}
+
+/* A stuck line may spoil the order, but it neither keeps the light on nor loses a count. */
+TEST(each_call_keeps_failing, "fallible-switch", NEEDS_EDID)
+{
+	for (int call = 1; live_with_fault(call, true); call++) {
+		CHECK(take_cause(), "call %d", call);
+		CHECK(!(rig.judge.on & BIT(LIGHT)) && !(rig.on & BIT(VDD)), "call %d", call);
+		rig.excused |= BIT(DISABLE_TO_PWM_OFF) | BIT(PWM_OFF_TO_VLED_OFF) |
+			       BIT(BACKLIGHT_NEEDS_VDD);
+
+		knob("fail_sticks", 0);
+		display_on();
+		display_off();
+		CHECK(!(counter("pins") & (BIT(PIN_RAIL) | BIT(PIN_SWITCH))), "call %d", call);
+	}
+}
+
+static void check_recovers(const char *message)
+{
+	CHECK(kmsg_take(message) == 1);
+	display_off();
+	knob("hpd_us", HPD_DELAY / US);
+	knob("glitch_us", 0);
+	display_on();
+	display_off();
+}
+
+TEST(hpd_late_or_never, "edp:plain edp:aux-hosthpd", 0)
+{
+	rig.excused = HOST_CARRIES_ON;
+	rig_up();
+	let_cool();
+
+	for (int us = 0; us <= 250000; us += 250000) {
+		knob("hpd_us", us);
+		display(true);
+		CHECK(rig.on == BIT(VIDEO) && !set_brightness(200) && rig_sync() == BIT(VIDEO));
+		check_prompt("giving up", rig.fell[VDD] - rig.rose[VDD], 210 * MS);
+		check_recovers("no HPD within 210 ms");
+	}
+}
+
+TEST(hpd_never_for_edid, "edp:aux", 0)
+{
+	knob("hpd_us", 0);
+	rig_up();
+	CHECK(!kms_probe(&rig.kms) && rig_is_off() && rig.counts[VDD] == 2);
+	check_recovers("no HPD within 210 ms");
+}
+
+static long long light_with_glitch(long long at, long long length)
+{
+	let_cool();
+	knob("glitch_at_us", at / US);
+	knob("glitch_us", length / US);
+
+	return display(true);
+}
+
+TEST(hpd_glitches, "edp:plain", 0)
+{
+	for (int polled = 0; polled < 2; polled++) {
+		long long start;
+
+		knob("hpd_no_irq", polled);
+		rig_up();
+
+		/* Noise before HPD is ignored. */
+		start = light_with_glitch(20 * MS, 200 * US);
+		CHECK(rig_is_lit() && light_time() - start >= floor_cold());
+		display_off();
+
+		/* So is an interrupt pulse as the light is due. */
+		light_with_glitch(floor_cold(), 1500 * US);
+		CHECK(rig_is_lit());
+		display_off();
+
+		/* A pulse too long to tell from HPD, or a loss of HPD, is never lit. */
+		for (int i = 0; i < 2; i++) {
+			light_with_glitch(i ? 120 * MS : 20 * MS, i ? SECOND : 5 * MS);
+			CHECK(!(rig.on & LIGHT_LINES) && rig.rose[ENABLE] < rig.rose[VDD]);
+			check_recovers("lost HPD");
+		}
+		rig_remove();
+	}
+}

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What the boot loader leaves behind
+ */
+
+#include "harness.h"
+
+#define VDD_PINS	(BIT(PIN_RAIL) | BIT(PIN_SWITCH))
+#define LIGHT_PINS	(BIT(PIN_VLED) | BIT(PIN_PWM) | BIT(PIN_ENABLE))
+#define LIT_PINS	(VDD_PINS | LIGHT_PINS | BIT(PIN_STREAM) | BIT(PIN_CANARY))
+
+/* The regulator core cleans up once, 30 s after boot, so this test runs first. */
+TEST(handover_through_cleanup, "booton", 0)
+{
+	rig_preset(LIT_PINS);
+	rig_up();
+	CHECK(counter("pins") & BIT(PIN_CANARY));
+	sleep_ns(35 * SECOND);
+	CHECK(!(counter("pins") & BIT(PIN_CANARY)), "the clean-up has not run");
+
+	display_on();
+	CHECK(!rig.num_edges);
+	display_off();
+}
+
+TEST(handover, "booton booton-outside booton-switch-inverted edp:aux-fallible-hosthpd", 0)
+{
+	long long start, duty;
+
+	rig_preset(LIT_PINS);
+	rig_up();
+	start = display(true);
+	check_prompt("the first modeset", now() - start, sheet->edp ? 0 : 10 * MS);
+	CHECK(rig_is_lit() && !rig.num_edges);
+
+	duty = rig.duty;
+	display_off();
+	display_on();
+	CHECK(rig.duty >= duty && rig.duty <= duty * 1.012, "%lld, then %lld", duty, rig.duty);
+}
+
+TEST(handover_past_deferred_probe, "booton", 0)
+{
+	rig_preset(LIT_PINS);
+	rig_add_display();
+	rig_add("gpio");
+	rig_add("vdd");
+	rig_add("vled");
+	rig_add("i2c");
+	CHECK(!panel_is_bound());
+	rig_up();
+	CHECK(!set_brightness(255) && rig_is_lit() && rig.num_edges == 1);
+	display_on();
+}
+
+/* With no host to do it, the panel still goes down in order for sleep. */
+TEST(handover_then_suspend, "booton booton-outside", 0)
+{
+	/* Nobody stops the boot loader's video. */
+	rig.excused = BIT(VIDEO_NEEDS_VDD) | BIT(VIDEO_OFF_TO_VDD_OFF);
+	rig_preset(LIT_PINS);
+	rig_up();
+	suspend_for(4);
+	CHECK(rig_sync() == BIT(VIDEO));
+	rig_preset(0);
+	display_on();
+}
+
+TEST(half_lit, "fallible-switch", 0)
+{
+	static const unsigned int states[] = {
+		VDD_PINS, LIGHT_PINS, BIT(PIN_RAIL), BIT(PIN_SWITCH), BIT(PIN_ENABLE),
+		VDD_PINS | BIT(PIN_VLED) | BIT(PIN_PWM), BIT(PIN_RAIL) | LIGHT_PINS,
+	};
+
+	/* Once left alone, and once with a modeset on the probe's heels */
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(states); i++) {
+		rig_finish();
+		rig_select(rig.name);
+		rig_preset(states[i / 2]);
+		rig_add_providers();
+		rig_add_display();
+		if (i % 2) {
+			sleep_ns(25 * MS);
+			CHECK(rig_is_off(), "from 0x%x", states[i / 2]);
+			CHECK(!(counter("pins") & VDD_PINS), "from 0x%x", states[i / 2]);
+		}
+		rig_up();
+		display_on();
+		display_off();
+	}
+}

@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Probing, unbinding, sleep and shutdown
+ */
+
+#include <string.h>
+#include <sys/reboot.h>
+#include <unistd.h>
+
+#include "harness.h"
+
+static int drive(const char *file, const char *driver, const char *device)
+{
+	char path[128];
+
+	snprintf(path, sizeof(path), "/sys/bus/platform/drivers/%s/%s", driver, file);
+
+	return try_write(path, "%s", device);
+}
+
+static bool host_is_bound(void)
+{
+	return *find_path("/dev/dri/card*");
+}
+
+/* The host comes back by itself, though not at once. */
+static void relight(void)
+{
+	rig_add("host");
+	rig_open();
+	CHECK(!kms_probe(&rig.kms));
+	display_on();
+}
+
+TEST(probe_is_quick_and_quiet, "plain", 0)
+{
+	long long start;
+
+	rig_add_providers();
+	rig_add("host");
+	start = now();
+	rig_add("panel");
+	check_prompt("the probe, and the host's", now() - start, 3 * MS);
+	let_cool();
+	CHECK(panel_is_bound() && !rig.num_edges);
+}
+
+TEST(each_provider_last, "switch edp:aux", 0)
+{
+	static const char *const nodes[] = { "gpio", "pwm", "vdd", "vled", "i2c" };
+
+	for (size_t last = 0; last < ARRAY_SIZE(nodes) - rig_has("aux"); last++) {
+		rig_add_display();
+		for (size_t i = 1; i < ARRAY_SIZE(nodes); i++)
+			rig_add(nodes[(last + i) % ARRAY_SIZE(nodes)]);
+		CHECK(!panel_is_bound(), "without %s", nodes[last]);
+
+		rig_add(nodes[last]);
+		relight();
+		rig_remove();
+	}
+}
+
+/* As udev would: by the device's modalias alone */
+TEST(reload_by_modalias, "plain edp:aux", 0)
+{
+	for (int i = 0; i < 2; i++) {
+		CHECK(!shell("for m in edp lvds core; do rmmod panel-auo-$m; done 2>/dev/null"));
+		rig_add_providers();
+		rig_add_display();
+		CHECK(!shell("modprobe $(sed -n s/^MODALIAS=//p /sys/bus/%s/uevent)",
+			     rig_has("aux") ? "dp-aux/devices/*" : "platform/devices/panel"));
+		CHECK(sheet->edp || access("/sys/module/panel_auo_edp", F_OK));
+		relight();
+		kms_close(&rig.kms);
+		rig_del("host");
+	}
+	CHECK(!shell("modprobe -a panel-auo-edp panel-auo-lvds"));
+}
+
+/* The console keeps the panel lit. The host must be made to let go first. */
+TEST(unbind_under_host, "plain lvds:codec", 0)
+{
+	knob("console", 1);
+	rig_add_providers();
+	rig_add_display();
+	sleep_ns(SECOND);
+	CHECK(rig_is_lit());
+
+	CHECK(!drive("unbind", panel_driver(), "panel"));
+	CHECK(rig_is_off() && !host_is_bound() && !*backlight_file("brightness"));
+	CHECK(!drive("bind", panel_driver(), "panel"));
+	sleep_ns(SECOND);
+	CHECK(rig_is_lit());
+
+	CHECK(!shell("rmmod %s", panel_driver()));
+	CHECK(rig_is_off() && !host_is_bound());
+	CHECK(!shell("modprobe %s", panel_driver()));
+	sleep_ns(SECOND);
+	CHECK(rig_is_lit());
+}
+
+TEST(no_unbind_under_aux_bus, "edp:aux", 0)
+{
+	rig_up();
+	display_on();
+	CHECK(access("/sys/bus/dp-aux/drivers/panel-auo-edp/unbind", F_OK));
+	CHECK(shell("rmmod panel-auo-edp 2>/dev/null") && panel_is_bound() && rig_is_lit());
+
+	kms_close(&rig.kms);
+	CHECK(!drive("unbind", "auo-board-host", "host") && rig_is_off());
+	CHECK(!read_number("/sys/module/panel_auo_edp/refcnt"));
+	CHECK(!drive("bind", "auo-board-host", "host"));
+	relight();
+}
+
+TEST(suspend_lit, "plain switch-inverted novled-noenable outside edp:aux edp:aux-outside", 0)
+{
+	long long duty;
+
+	knob("pwm_rests_high", rig_has("noenable"));
+	rig_preset(0);
+	rig_up();
+	display_on();
+	CHECK(!set_brightness(1));
+	rig_sync();
+	duty = rig.duty;
+
+	suspend_for(4);
+	CHECK(rig_is_lit() && rig.duty == duty && rig.rose[VDD] - rig.fell[VDD] > SECOND);
+	check_prompt("light after resume", light_time() - counter("resumed_ns"), floor_cold());
+}
+
+/* The second time, the panel has only just gone off. The first, eDP still has VDD on. */
+TEST(suspend_dark, "plain edp:aux", 0)
+{
+	rig_up();
+	for (int i = 0; i < 2; i++) {
+		long long start;
+
+		suspend_for(3);
+		CHECK(rig_is_off() && now() - rig.fell[VDD] > SECOND);
+		start = display(true);
+		check_prompt("light after resume", light_time() - start, floor_cold());
+		display_off();
+	}
+}
+
+/* The host was registered before our providers, so by default it would sleep after them. */
+TEST(suspend_with_early_host, "plain edp:aux", 0)
+{
+	rig_add("host");
+	rig_up();
+	display_on();
+	suspend_for(4);
+	CHECK(rig_is_lit());
+}
+
+TEST(follower, "plain", NEEDS_6_12)
+{
+	rig_up();
+	rig_add("touch");
+	CHECK(!(rig_sync() & BIT(SIG_TOUCH)), "an EDID read is not for followers");
+
+	for (int i = 0; i < 2; i++) {
+		display_on();
+		CHECK(rig.rose[SIG_TOUCH] > rig.rose[sheet->edp ? HPD : VDD]);
+		CHECK(rig.rose[SIG_TOUCH] < rig.rose[VIDEO]);
+		display_off();
+		CHECK(rig.fell[SIG_TOUCH] > rig.fell[VIDEO] && rig.fell[SIG_TOUCH] < rig.fell[VDD]);
+	}
+}
+
+/* These do not return. The board prints its record, which shutdown.sh judges. */
+static void halt_with(int command)
+{
+	rig_add_providers();
+	rig_add_display();
+	rig_open();
+	CHECK(!kms_probe(&rig.kms) && !kms_set(&rig.kms, true) && !kms_set(&rig.kms, false));
+	CHECK(!kms_set(&rig.kms, true));
+
+	printf("auo-board: panel %s %u\n", sheet->model, rig.judge.wired);
+	sleep_ns(SECOND);
+	knob("dump", 1);
+	CHECK(!reboot(command));
+}
+
+TEST(halt_power_off, "plain edp:aux", ON_REQUEST)
+{
+	halt_with(RB_POWER_OFF);
+}
+
+TEST(halt_reboot, "plain edp:aux", ON_REQUEST)
+{
+	halt_with(RB_AUTOBOOT);
+}

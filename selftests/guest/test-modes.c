@@ -1,0 +1,253 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Modes, the EDID, and device trees that the driver must refuse
+ */
+
+#include <glob.h>
+#include <linux/media-bus-format.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness.h"
+
+#define BUS_FLAG_DE_HIGH	2
+#define ORIENTATION_RIGHT_UP	3
+
+static bool same_timing(const struct drm_mode_modeinfo *a, const struct drm_mode_modeinfo *b)
+{
+	return a->clock == b->clock &&
+	       a->hdisplay == b->hdisplay && a->hsync_start == b->hsync_start &&
+	       a->hsync_end == b->hsync_end && a->htotal == b->htotal &&
+	       a->vdisplay == b->vdisplay && a->vsync_start == b->vsync_start &&
+	       a->vsync_end == b->vsync_end && a->vtotal == b->vtotal;
+}
+
+static void check_preferred(struct drm_mode_modeinfo wanted)
+{
+	const struct drm_mode_modeinfo *mode = rig.kms.modes;
+
+	CHECK(same_timing(mode, &wanted), "got %s at %u kHz", mode->name, mode->clock);
+	CHECK(rig_has("timing") || mode->flags == wanted.flags);
+	for (unsigned int i = 0; i < rig.kms.num_modes; i++)
+		CHECK(!(mode[i].type & DRM_MODE_TYPE_PREFERRED) == !!i, "mode %u", i);
+
+	CHECK(rig.kms.type == (sheet->edp ? KMS_EDP : KMS_LVDS));
+	CHECK(host_info("bpc") == 6 && host_info("bus_flags") == BUS_FLAG_DE_HIGH);
+	CHECK(host_info("bus_format") == (sheet->edp ? MEDIA_BUS_FMT_RGB666_1X18 :
+						       MEDIA_BUS_FMT_RGB666_1X7X3_SPWG));
+
+	CHECK(host_info("clock") == wanted.clock * 1000LL && host_info("htotal") == wanted.htotal);
+	CHECK(host_info("clock_min") < host_info("clock_max"));
+	CHECK(host_info("htotal_min") <= wanted.htotal && host_info("htotal_min") > wanted.hdisplay);
+}
+
+/* The datasheet's EDID has the size in millimetres too, rounded down. */
+static void check_size(void)
+{
+	const unsigned char *size = datasheet_edid.bytes + 66;
+
+	CHECK(rig.kms.width_mm - (size[0] | size[2] >> 4 << 8) <= 1, "%u", rig.kms.width_mm);
+	CHECK(rig.kms.height_mm - (size[1] | (size[2] & 15) << 8) <= 1, "%u", rig.kms.height_mm);
+}
+
+static bool connector_carries(const struct edid *edid)
+{
+	struct edid got;
+
+	return edid_load(&got, find_path("/sys/class/drm/card*-*/edid")) &&
+	       got.size == edid->size && !memcmp(got.bytes, edid->bytes, got.size);
+}
+
+static void up_with(const struct edid *edid)
+{
+	rig_finish();
+	rig_select(rig.name);
+	edid_plug(edid);
+	rig_up();
+}
+
+TEST(modes_from_edid, "plain edp:aux edp:hosthpd", NEEDS_EDID)
+{
+	struct drm_mode_modeinfo second = edid_mode(&datasheet_edid, 1);
+
+	rig_up();
+	CHECK(!kms_probe(&rig.kms) && counter("edid_reads") == 1);
+	check_preferred(edid_mode(&datasheet_edid, 0));
+	check_size();
+	CHECK(connector_carries(&datasheet_edid));
+	CHECK(rig.kms.num_modes == 1U + !!second.clock);
+	CHECK(!second.clock || same_timing(&rig.kms.modes[1], &second));
+}
+
+TEST(modes_from_panel_timing, "timing", NEEDS_EDID)
+{
+	struct drm_mode_modeinfo wanted = edid_mode(&datasheet_edid, 0);
+
+	rig_up();
+	wanted.clock -= 1000;
+	check_preferred(wanted);
+	check_size();
+	CHECK(rig.kms.num_modes == 1 && connector_carries(&datasheet_edid));
+	display_on();
+}
+
+TEST(modes_despite_bad_edid, "plain edp:aux", NEEDS_EDID)
+{
+	struct edid bad[] = { { }, datasheet_edid, datasheet_edid, { .size = EDID_SIZE } };
+
+	bad[1].size = EDID_SIZE / 2;
+	bad[2].bytes[54] ^= 0x40;
+
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++) {
+		long long edges;
+
+		up_with(&bad[i]);
+		let_cool();
+		edges = rig.num_edges;
+		CHECK(!kms_probe(&rig.kms) && rig_is_off() && rig.num_edges == edges);
+		CHECK(kmsg_take("no valid EDID") == 1, "bad EDID %zu", i);
+
+		check_preferred(edid_mode(&datasheet_edid, 0));
+		check_size();
+		CHECK(rig.kms.num_modes == 1 && !connector_carries(&bad[i]));
+		display_on();
+	}
+
+	/* One that comes good is picked up when that costs nothing. */
+	edid_plug(&datasheet_edid);
+	CHECK(!kms_probe(&rig.kms) && connector_carries(&datasheet_edid));
+}
+
+TEST(modes_from_another_panel, "plain", NEEDS_EDID)
+{
+	struct edid sibling = datasheet_edid, vendor = datasheet_edid, size = datasheet_edid;
+
+	/* Another product code and clock, EDID 1.3, and no mode marked preferred */
+	sibling.bytes[10]++;
+	sibling.bytes[55]--;
+	sibling.bytes[19] = 3;
+	sibling.bytes[20] = 0x80;
+	sibling.bytes[24] &= ~2;
+	edid_fix_checksum(&sibling);
+	up_with(&sibling);
+	check_preferred(edid_mode(&sibling, 0));
+
+	memcpy(vendor.bytes + 8, "\x30\xe4\x34\x12", 4);
+	edid_fix_checksum(&vendor);
+	up_with(&vendor);
+	CHECK(!kms_probe(&rig.kms) && kmsg_take("EDID is of LGD 0x1234") == 1);
+
+	size.bytes[56] += 16;
+	edid_fix_checksum(&size);
+	up_with(&size);
+	CHECK(kmsg_take(sheet->model) == 1);
+	check_preferred(edid_mode(&size, 0));
+}
+
+TEST(edid_folder, "plain", ON_REQUEST)
+{
+	glob_t files;
+
+	CHECK(!glob("/in/*", 0, NULL, &files), "there are no EDIDs");
+	for (size_t i = 0; i < files.gl_pathc; i++) {
+		const char *name = files.gl_pathv[i] + strlen("/in/");
+		struct edid edid;
+
+		printf("# %s\n", name);
+		CHECK(edid_load(&edid, files.gl_pathv[i]), "%s is not an EDID, raw or in hex", name);
+		up_with(&edid);
+		check_preferred(edid_mode(&edid, 0));
+		kmsg_take("EDID is of");
+		display_on();
+	}
+}
+
+TEST(rotation, "extras", 0)
+{
+	rig_up();
+	CHECK(host_info("orientation") == ORIENTATION_RIGHT_UP);
+}
+
+TEST(edid_read_needs_no_vdd, "lvds:plain", NEEDS_EDID)
+{
+	rig_up();
+	CHECK(counter("edid_reads") == 1 && !rig.num_edges);
+}
+
+TEST(edid_read_costs_no_cycle, "edp:plain edp:aux-hosthpd edp:aux-blind", NEEDS_EDID)
+{
+	long long start;
+
+	rig_up();
+	CHECK(counter("edid_reads") == 1);
+	sleep_ns(SECOND);
+	start = display(true);
+	check_prompt("light", light_time() - start, rig.judge.results[VIDEO_TO_LIGHT].min);
+
+	let_cool();
+	CHECK(rig_is_lit() && rig.counts[VDD] == 1);
+}
+
+static void *probe_modes(void *data)
+{
+	struct kms kms = rig.kms;
+
+	CHECK(!kms_probe(&kms));
+
+	return NULL;
+}
+
+TEST(edid_read_holds_nothing_up, "plain edp:aux", NEEDS_EDID)
+{
+	pthread_t thread;
+	long long start;
+
+	rig_add_providers();
+	rig_add_display();
+	rig_open();
+	rig.kms.mode = edid_mode(&datasheet_edid, 0);
+	display_on();
+
+	CHECK(!pthread_create(&thread, NULL, probe_modes, NULL));
+	sleep_ns(2 * MS);
+	start = now();
+	CHECK(!set_brightness(7));
+	check_prompt("a change of brightness", now() - start, 0);
+	CHECK(debug_kernel || !counter("edid_reads"), "the read was already over");
+	pthread_join(thread, NULL);
+	CHECK(counter("edid_reads") == 1);
+}
+
+TEST(refused, "bad-nosupply bad-twolights bad-rotation bad-level bad-noperiod edp:bad-twohpds "
+	      "lvds:bad-hpd lvds:bad-blind bad-timing-fastclock bad-timing-incomplete "
+	      "bad-slowpwm bad-fastpwm", NEEDS_EDID)
+{
+	static const char *const reasons[][2] = {
+		{ "bad-nosupply", "power-supply is missing" },
+		{ "bad-twolights", "backlight and pwms exclude each other" },
+		{ "bad-rotation", "rotation must be 0, 90, 180 or 270" },
+		{ "bad-level", "default-brightness of 256 is above 255" },
+		{ "bad-noperiod", "PWM period of 0 ns is outside" },
+		{ "bad-slowpwm", "PWM period of 5000001 ns is outside 100000 to 5000000 ns" },
+		{ "bad-fastpwm", "PWM period of 99999 ns is outside 100000 to 5000000 ns" },
+		{ "bad-twohpds", "no-hpd and hpd-gpios exclude each other" },
+		{ "bad-hpd", "an LVDS panel takes no hpd-gpios or no-hpd" },
+		{ "bad-blind", "an LVDS panel takes no hpd-gpios or no-hpd" },
+		{ "bad-timing-fastclock", "clock-frequency is 200000000, above the maximum" },
+		{ "bad-timing-incomplete", "panel-timing: a property is missing" },
+	};
+	size_t i = 0;
+
+	while (strcmp(reasons[i][0], rig.name))
+		i++;
+
+	rig_add_providers();
+	rig_add_display();
+	if (rig_has("pwm") && !sheet->max_hz) {
+		CHECK(panel_is_bound(), "any period may suit an inverter");
+		return;
+	}
+	CHECK(!panel_is_bound() && kmsg_take(reasons[i][1]) == 1);
+	CHECK(rig_is_off() && !rig.num_edges);
+}

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The power sequence and its speed, however the panel is wired
+ */
+
+#include <string.h>
+#include <time.h>
+
+#include "harness.h"
+
+static void two_cycles(void)
+{
+	rig_up();
+	for (int i = 0; i < 2; i++) {
+		display_on();
+		display_off();
+	}
+}
+
+static void timed_cycles(long long extra)
+{
+	long long start;
+
+	let_cool();
+	start = display(true);
+	CHECK(rig_is_lit());
+	check_prompt("light from cold", light_time() - start, floor_cold() + extra);
+
+	start = display(false);
+	CHECK(rig_is_off());
+	check_prompt("switching off", rig.fell[VDD] - start, floor_off());
+
+	start = display(true);
+	CHECK(rig_is_lit());
+	check_prompt("light after a switch-off", light_time() - start, floor_again() + extra);
+	display_off();
+}
+
+TEST(cycle, "plain novled nopwm noenable nopwm-noenable novled-noenable novled-nopwm outside "
+	    "switch switch-inverted alwayson-switch lvds:codec edp:aux edp:aux-hosthpd "
+	    "edp:aux-outside edp:hosthpd", 0)
+{
+	rig_up();
+	timed_cycles(0);
+	CHECK(!judge_unseen(&rig.judge));
+}
+
+TEST(no_backlight, "nolight", 0)
+{
+	two_cycles();
+	CHECK(!*backlight_file("brightness"));
+}
+
+TEST(slow_rail, "slowrail", 0)
+{
+	rig_up();
+	timed_cycles(sheet->edp ? 0 : 16 * MS);
+	CHECK(sheet->edp || rig.judge.results[VDD_TO_VIDEO].least >= 25 * MS);
+}
+
+/* Whenever HPD comes between two polls, light is still within its millisecond. */
+TEST(hpd_without_interrupt, "edp:plain", 0)
+{
+	knob("hpd_no_irq", 1);
+	rig_up();
+	for (long long late = 0; late < 450 * US; late += 50 * US) {
+		knob("hpd_us", (HPD_DELAY + late) / US);
+		timed_cycles(late);
+	}
+}
+
+TEST(hpd_at_its_latest, "edp:plain edp:blind edp:aux-blind edp:aux-hosthpd edp:hosthpd", 0)
+{
+	knob("hpd_us", 210 * MS / US - 1);
+	rig_up();
+	timed_cycles(210 * MS - HPD_DELAY);
+}
+
+TEST(vdd_always_on, "alwayson", 0)
+{
+	long long start;
+
+	two_cycles();
+	start = display(true);
+	check_prompt("light", light_time() - start, rig.judge.results[VIDEO_TO_LIGHT].min);
+}
+
+/* The off time runs from when the rail falls, whoever lets it. */
+TEST(vdd_shared, "plain", 0)
+{
+	long long start;
+
+	rig.excused = BIT(VDD_TO_VIDEO) | BIT(VIDEO_OFF_TO_VDD_OFF);
+	rig_up();
+	display_on();
+	rig_add("sharer");
+	display(false);
+	CHECK(rig.on & BIT(VDD));
+
+	start = display(true);
+	check_prompt("light", light_time() - start, rig.judge.results[VIDEO_TO_LIGHT].min);
+
+	display(false);
+	sleep_ns(SECOND);
+	rig_del("sharer");
+	display_on();
+	check_prompt("light after the other user left", light_time() - rig.fell[VDD],
+		     floor_again());
+	display_off();
+
+	/* The other user has only just raised it. */
+	sleep_ns(SECOND);
+	rig_add("sharer");
+	display_on();
+	CHECK(light_time() - rig.rose[VDD] >= floor_cold());
+}
+
+TEST(pins_that_sleep, "switch", 0)
+{
+	knob("slow_us", 3000);
+	two_cycles();
+}
+
+TEST(pwm_that_rests_high, "plain novled-noenable", 0)
+{
+	knob("pwm_rests_high", 1);
+	rig_preset(0);
+	CHECK(rig.on & BIT(PWM));
+
+	two_cycles();
+}
+
+TEST(no_busy_wait, "plain", 0)
+{
+	long long start;
+	clock_t busy;
+
+	knob("hpd_no_irq", 1);
+	two_cycles();
+	busy = clock();
+	start = display(true);
+	display(false);
+	busy = clock() - busy;
+	CHECK(busy * US < (now() - start) / (debug_kernel ? 5 : 100), "busy for %ld us", busy);
+}
+
+static int count_work(long long ns)
+{
+	const char *trace;
+	int count = 0;
+
+	WRITE(TRACING "trace", "\n");
+	WRITE(TRACING "events/workqueue/workqueue_execute_start/enable", "1");
+	sleep_ns(ns);
+	WRITE(TRACING "events/workqueue/workqueue_execute_start/enable", "0");
+
+	for (trace = read_text(TRACING "trace"); (trace = strstr(trace, " auo_")); trace++)
+		count++;
+
+	return count;
+}
+
+/* The one timer is for VDD after an EDID read, and shows that we would see another. */
+TEST(no_timer_while_idle, "plain", 0)
+{
+	rig_up();
+	CHECK(count_work(4 * SECOND) == sheet->edp);
+
+	for (int on = 1; on >= 0; on--) {
+		long long calls;
+
+		display(on);
+		calls = counter("calls");
+		CHECK(!count_work(10 * SECOND) && counter("calls") == calls);
+	}
+}
+
+/* The judge can fail: mainline's drivers know no delays for this panel. */
+TEST(judge_catches_mainline, "lvds:mainline", NEEDS_EDID)
+{
+	CHECK(!shell("modprobe -a panel-lvds pwm_bl"));
+	two_cycles();
+	CHECK(rig.judge.results[OFF_TIME].broken);
+	CHECK(rig.judge.results[VIDEO_TO_LIGHT].broken);
+	rig.excused = ~0;
+}
+
+TEST(demo, "lvds:plain edp:aux", ON_REQUEST)
+{
+	const struct drm_mode_modeinfo *mode = &rig.kms.mode;
+	long long cold, again;
+
+	WRITE(TRACING "events/panel_auo/enable", "1");
+	rig_up();
+	let_cool();
+	cold = display(true);
+	cold = light_time() - cold;
+	display_off();
+	again = display(true);
+	again = light_time() - again;
+	display_off();
+	CHECK(!shell("cp " TRACING "trace /out/%s.trace", panel_name));
+
+	printf("#| AUO %s on %s: %s at %u Hz, %.2f MHz, %lld bits a colour\n", sheet->model,
+	       sheet->edp ? "eDP" : "LVDS", mode->name, mode->vrefresh, mode->clock / 1e3,
+	       host_info("bpc"));
+	judge_report(&rig.judge, stdout, "#|   ");
+	printf("#|   Light in %.2f ms from cold (floor %lld), ", cold / 1e6, floor_cold() / MS);
+	printf("%.2f ms after a switch-off (floor %lld)\n", again / 1e6, floor_again() / MS);
+}

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What a user has on a real board: trace events, debugfs and panel-auo-verify
+ */
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+
+#include "harness.h"
+
+#define DEBUGFS	"/sys/kernel/debug/panel-auo/panel/"
+
+/* Every traced edge is at the pins, in the same order and at the same time. */
+static void check_against_pins(const char *trace)
+{
+	long long pin = 0, ns;
+	unsigned int on;
+	char line[8];
+
+	CHECK(rig.num_edges <= (long long)ARRAY_SIZE(rig.recent));
+	for (; (trace = strstr(trace, " ns=")); trace++) {
+		const struct board_edge *e;
+
+		CHECK(sscanf(trace, " ns=%lld line=%7s on=%x", &ns, line, &on) == 3);
+		if (!strcmp(line, "hpd"))
+			continue;
+
+		do
+			e = &rig.recent[pin++];
+		while (e->signal == HPD);
+		CHECK(!strcmp(line, line_names[e->signal]) && !((on ^ e->on) & ~BIT(HPD)),
+		      "%s at %lld", line, ns);
+		check_prompt(line, llabs(ns - e->ns), 0);
+	}
+
+	while (pin < rig.num_edges)
+		CHECK(rig.recent[pin++].signal == HPD, "an edge was not traced");
+}
+
+static int verify(const char *arguments)
+{
+	return WEXITSTATUS(shell("panel-auo-verify %s >/tmp/report 2>&1", arguments));
+}
+
+TEST(pins_confirm_trace, "plain noenable outside nolight edp:aux-blind edp:hosthpd", 0)
+{
+	rig_add_providers();
+	rig_add_display();
+	CHECK(!verify("--cycle --save /tmp/trace"), "%s", read_text("/tmp/report"));
+	CHECK(strstr(read_text("/tmp/report"), "\nPASS\n"));
+	CHECK(!*find_path(TRACING "instances/*"));
+
+	rig_sync();
+	check_against_pins(read_text("/tmp/trace"));
+	CHECK(strstr(read_text("/tmp/trace"), "panel_auo_wait: dev="));
+}
+
+TEST(verify_always_on_vdd, "alwayson", 0)
+{
+	rig_add_providers();
+	rig_add_display();
+	CHECK(verify("--cycle") == !sheet->edp, "%s", read_text("/tmp/report"));
+}
+
+TEST(verify_says_why_not, "plain", 0)
+{
+	CHECK(verify("--cycle") == 2 && strstr(read_text("/tmp/report"), "no eDP or LVDS"));
+	rig_up();
+	CHECK(verify("--cycle") == 2 && strstr(read_text("/tmp/report"), "compositor"));
+}
+
+TEST(debugfs, "extras", 0)
+{
+	char row[64];
+
+	rig_up();
+	display_on();
+	CHECK(strstr(read_text(DEBUGFS "state"), "label: lid\\n<b>\nstate: enabled\nlevel: 100\n"));
+	CHECK(strstr(read_text(DEBUGFS "state"), "\nenable: on for "));
+	display_off();
+	CHECK(strstr(read_text(DEBUGFS "state"), "\nvdd: off for "));
+
+	snprintf(row, sizeof(row), "T%d off time: at least %d us\n", sheet->off_time.t,
+		 sheet->off_time.min_ms * 1000);
+	CHECK(strstr(read_text(DEBUGFS "limits"), row));
+}
