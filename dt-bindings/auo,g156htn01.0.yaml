@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/auo,g156htn01.0.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: AU Optronics notebook panels with eDP
+
+maintainers:
+  - Panelauo maintainers <maintainers@users.noreply.panelauo.example>
+
+description:
+  The node is a child of the host's aux-bus if the host has one. With neither
+  hpd-gpios nor no-hpd, HPD is wired to the host.
+
+allOf:
+  - $ref: auo,notebook-common.yaml#
+  - if:
+      required:
+        - no-hpd
+    then:
+      properties:
+        hpd-gpios: false
+
+properties:
+  compatible:
+    enum:
+      - auo,b156htn03.8  # 15.6" 1920x1080
+      - auo,b156xtk01.0  # 15.6" 1366x768, with a touch controller
+      - auo,g156htn01.0  # 15.6" 1920x1080
+
+  backlight: true
+  backlight-enable-gpios: true
+  ddc-i2c-bus: true
+  default-brightness: true
+  enable-gpios: true
+  hpd-gpios: true
+  label: true
+  no-hpd: true
+  panel-timing: true
+  port: true
+  power-supply: true
+  pwms: true
+  rotation: true
+  vled-supply: true
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    aux-bus {
+        panel {
+            compatible = "auo,g156htn01.0";
+            power-supply = <&vdd_lcd>;
+            hpd-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>;
+            vled-supply = <&vdd_backlight>;
+            pwms = <&pwm 0 1000000 0>;
+            backlight-enable-gpios = <&gpio 3 GPIO_ACTIVE_HIGH>;
+
+            port {
+                endpoint {
+                    remote-endpoint = <&edp_out>;
+                };
+            };
+        };
+    };
