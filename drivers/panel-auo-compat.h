@@ -40,7 +40,7 @@ static inline void *auo_compat_panel_alloc(struct device *dev, size_t size, size
 	auo_compat_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector)
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#if KERNEL_VERSION(6, 13, 0) > LINUX_VERSION_CODE
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(string) MODULE_INFO(import_ns, string)
 #endif

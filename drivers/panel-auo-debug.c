@@ -13,7 +13,7 @@
 #include "panel-auo-core.h"
 
 #define CREATE_TRACE_POINTS
-#include "panel-auo-trace.h"
+#include "panel_auo_trace.h"
 
 static struct dentry *auo_debugfs_root;
 

@@ -16,7 +16,7 @@
 #include <linux/string_helpers.h>
 
 #include "panel-auo-core.h"
-#include "panel-auo-trace.h"
+#include "panel_auo_trace.h"
 
 static const char * const auo_properties[AUO_NUM_LINES] = {
 	[AUO_RAIL] = "power-supply",

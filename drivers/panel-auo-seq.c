@@ -29,7 +29,7 @@
 #include <linux/kernel.h>
 
 #include "panel-auo-core.h"
-#include "panel-auo-trace.h"
+#include "panel_auo_trace.h"
 
 /* Long enough for the modeset that tends to follow an EDID read */
 #define AUO_LINGER_MS	2000

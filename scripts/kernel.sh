@@ -6,6 +6,7 @@
 #   6.12-armhf, 6.12-amd64  Debian's headers alone
 #   source                  Debian's 6.12 source, to be left unchanged
 #   debug, hz100            built from that source and selftests/kernel/*.config
+#   arm, clang, x86         only prepared from it, to compile against
 #
 # A kernel's folder holds Image, kdir/ to build against, and lib/modules/.
 
@@ -78,7 +79,28 @@ from_source() {
 	cp "$out/arch/arm64/boot/Image" "$dir/Image"
 }
 
+# prepared MAKE-ARG...
+prepared() {
+	local make=(make -s -j"$(nproc)" -C "$(kernel source)" O="$dir/kdir" "$@")
+
+	say "Preparing the $name kernel in $dir"
+	quietly "${make[@]}" KCONFIG_ALLCONFIG="${configs[0]}" allnoconfig
+	quietly "${make[@]}" modules_prepare
+}
+
+# Debian's modpost gets 32-bit device tables wrong on a 64-bit host. So take only the
+# configuration and the list of symbols from its headers.
+prepared_arm() {
+	local headers
+
+	headers=$(kernel 6.12-armhf)/kdir
+	configs=("$headers/.config")
+	prepared ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-
+	cp "$headers/Module.symvers" "$dir/kdir"
+}
+
 name=${1-}
+configs=()
 dir=$CACHE/kernel/$name
 recipe=$name
 case $name in
@@ -88,10 +110,16 @@ source) maker=(source_tree) ;;
 debug | hz100)
 	maker=(from_source)
 	configs=("$TOP/selftests/kernel/"{board,"$name"}.config)
-	recipe=$(grep -h ^CONFIG "${configs[@]}" | sha256sum)
+	;;
+arm) maker=(prepared_arm) ;;
+clang) maker=(prepared ARCH=arm64 LLVM=1) configs=("$TOP/selftests/kernel/board.config") ;;
+x86)
+	maker=(prepared ARCH=x86_64 CROSS_COMPILE=x86_64-linux-gnu-)
+	configs=("$TOP/selftests/kernel/x86.config")
 	;;
 *) die "no kernel is called '$name'; try 6.12, 6.1, debug or hz100" ;;
 esac
+[ ${#configs[@]} = 0 ] || recipe=$(grep -h ^CONFIG "${configs[@]}" | sha256sum)
 
 lock "$dir"
 if [ "$(cat "$dir.done" 2>/dev/null)" != "$recipe" ] || [ ! -d "$dir" ]; then

@@ -80,6 +80,7 @@ pack_initrd() {
 }
 
 # panels [edp|lvds]: the compatibles that the drivers know, without "auo,".
+# shellcheck disable=SC2120
 panels() {
 	local link
 	for link in ${1:-edp lvds}; do
@@ -92,4 +93,10 @@ scratch() {
 	mkdir -p "$BUILD/tmp"
 	tmp=$(mktemp -d "$BUILD/tmp/${0##*/}.XXXXXX")
 	trap 'rm -rf "$tmp"' EXIT
+}
+
+# compile_dts KSRC SOURCE OUTPUT [DTC OPTION]...: as the kernel's build does it.
+compile_dts() {
+	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$1/include" \
+		-I "$1/arch/arm64/boot/dts" "$2" | dtc -@ "${@:4}" -O dtb -o "$3"
 }

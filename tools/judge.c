@@ -32,36 +32,36 @@ const char *const rule_names[NUM_RULES] = {
 	[BACKLIGHT_NEEDS_VDD] = "PWM, enable only with VDD",
 };
 
-static void set_limits(struct judge *j, enum rule rule, long long min, long long max)
+static void set_limits(struct judge *j, enum rule id, long long min, long long max)
 {
-	j->results[rule].applies = true;
-	j->results[rule].min = min * MS;
-	j->results[rule].max = max ? max * MS : NO_MAX;
+	j->results[id].applies = true;
+	j->results[id].min = min * MS;
+	j->results[id].max = max ? max * MS : NO_MAX;
 }
 
 /* Add a row of the datasheet to a rule's minimum. */
-static void add_row(struct judge *j, enum rule rule, const struct figure *row, int ms)
+static void add_row(struct judge *j, enum rule id, const struct figure *row, int ms)
 {
-	struct result *r = &j->results[rule];
+	struct result *r = &j->results[id];
 	size_t len = strlen(r->t);
 
 	if (!row->t)
 		return;
 
-	set_limits(j, rule, r->min / MS + ms, 0);
+	set_limits(j, id, r->min / MS + ms, 0);
 	snprintf(r->t + len, sizeof(r->t) - len, "%sT%d", len ? "+" : "", row->t);
 }
 
-static void add_ramp(struct judge *j, enum rule rule, const struct figure *row)
+static void add_ramp(struct judge *j, enum rule id, const struct figure *row)
 {
-	add_row(j, rule, row, row->max_ms);
+	add_row(j, id, row, row->max_ms);
 }
 
-static void add_wait(struct judge *j, enum rule rule, const struct figure *row)
+static void add_wait(struct judge *j, enum rule id, const struct figure *row)
 {
-	add_row(j, rule, row, row->min_ms);
+	add_row(j, id, row, row->min_ms);
 	if (row->max_ms)
-		j->results[rule].max = row->max_ms * MS;
+		j->results[id].max = row->max_ms * MS;
 }
 
 static bool is_wired(const struct judge *j, enum line line)
@@ -155,10 +155,10 @@ bool judge_allows(const struct result *r, long long value)
 	return value >= r->min && value <= r->max;
 }
 
-static unsigned int measure(struct judge *j, enum rule rule, long long from, long long to,
+static unsigned int measure(struct judge *j, enum rule id, long long from, long long to,
 			    long long value)
 {
-	struct result *r = &j->results[rule];
+	struct result *r = &j->results[id];
 
 	if (!r->applies)
 		return 0;
@@ -173,23 +173,23 @@ static unsigned int measure(struct judge *j, enum rule rule, long long from, lon
 	r->to = to;
 	r->value = value;
 
-	return BIT(rule);
+	return BIT(id);
 }
 
 /* @line must be @on by @now. Measure for how long it has been, if that is known. */
-static unsigned int since(struct judge *j, enum rule rule, enum line line, bool on, long long now)
+static unsigned int since(struct judge *j, enum rule id, enum line line, bool on, long long now)
 {
 	if (is_on(j, line) != on)
-		return measure(j, rule, now, now, OUT_OF_ORDER);
+		return measure(j, id, now, now, OUT_OF_ORDER);
 	if (!(j->known & BIT(line)))
 		return 0;
 
-	return measure(j, rule, j->changed[line], now, now - j->changed[line]);
+	return measure(j, id, j->changed[line], now, now - j->changed[line]);
 }
 
-static unsigned int require(struct judge *j, enum rule rule, bool holds, long long now)
+static unsigned int require(struct judge *j, enum rule id, bool holds, long long now)
 {
-	return measure(j, rule, now, now, holds ? 0 : OUT_OF_ORDER);
+	return measure(j, id, now, now, holds ? 0 : OUT_OF_ORDER);
 }
 
 static unsigned int check_vdd(struct judge *j, bool on, long long now)
@@ -229,9 +229,9 @@ static unsigned int check_video_on(struct judge *j, long long now)
 	return m;
 }
 
-static unsigned int check(struct judge *j, enum line line, bool on, long long now)
+static unsigned int check(struct judge *j, enum line moved, bool on, long long now)
 {
-	switch (line) {
+	switch (moved) {
 	case VDD:
 		return check_vdd(j, on, now);
 	case HPD:

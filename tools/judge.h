@@ -67,7 +67,7 @@ enum rule {
 
 /* Values are in millionths of the rule's unit: for an interval, in ns. */
 #define OUT_OF_ORDER	(-1LL)
-#define NO_MAX		(1LL << 62)
+#define NO_MAX		0x4000000000000000LL
 
 struct result {
 	bool applies;

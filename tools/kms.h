@@ -9,7 +9,7 @@
 #include <stdbool.h>
 
 /* Some distributions leave these kernel headers to libdrm's package. */
-#if __has_include(<drm/drm.h>)
+#if __has_include("drm/drm.h")
 #include <drm/drm.h>
 #else
 #include <libdrm/drm.h>

@@ -74,5 +74,8 @@ enum read_result read_line(struct reader *r)
 	}
 	r->line[len] = '\0';
 
-	return c != EOF || len ? LINE : END;
+	if (c != EOF)
+		return LINE;
+
+	return len ? LINE_UNENDED : END;
 }

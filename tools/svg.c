@@ -114,9 +114,8 @@ static void draw_on(FILE *out, enum line line, int x0, int x1, int low)
 		fprintf(out, "H%d L%d %d H%d L%d %d L%d %d H%d L%d %d M%d %d ", x0, x0 + 8, high,
 			x1 - 8, x1, middle, x1 - 8, low, x0 + 8, x0, middle, x1, middle);
 	} else if (line == PWM) {
-		for (int x = x0; x < x1 - 12; x += 12)
-			fprintf(out, "H%d V%d h7 V%d ", x, high, low);
-		fprintf(out, "H%d V%d H%d V%d ", x1 - 7, high, x1, low);
+		for (int x = x0; x < x1; x += 12)
+			fprintf(out, "H%d V%d H%d V%d ", x, high, x + 12 < x1 ? x + 7 : x1, low);
 	} else {
 		fprintf(out, "H%d L%d %d H%d L%d %d ", x0 - slant, x0 + slant, high, x1 - slant,
 			x1 + slant, low);

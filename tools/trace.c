@@ -15,6 +15,7 @@
 
 #define EDGE_EVENT	"panel_auo_edge:"
 #define HEADER		"entries-in-buffer/entries-written:"
+#define TRACE_DAT	"??Dtracing"
 #define MAX_MESSAGES	5
 #define ALL_LINES	(BIT(NUM_LINES) - 1)
 
@@ -226,6 +227,17 @@ static bool read_event(struct trace *trace, char *line)
 	return (trace->only && strcmp(trace->only, e.dev)) || judge_event(trace, &e);
 }
 
+/* With no newline after it: a whole event of ours, or a shell's prompt */
+static bool may_end_trace(const char *line)
+{
+	size_t len = strlen(line);
+
+	while (len && line[len - 1] == ' ')
+		len--;
+
+	return strstr(line, EDGE_EVENT) || (len && strchr("#$", line[len - 1]));
+}
+
 static void check_complete(struct trace *trace)
 {
 	if (trace->events < trace->promised)
@@ -256,13 +268,15 @@ void trace_read(struct trace *trace, FILE *in)
 
 	while ((result = read_line(&reader)) != END) {
 		trace->line++;
-		if (result == LINE_TOO_LONG) {
-			problem(trace, "line longer than %d characters; %s", MAX_LINE,
-				"a trace.dat must first go through trace-cmd report");
-			break;
-		}
-		if (!read_event(trace, reader.line))
-			break;
+		if (trace->line == 1 && !strncmp(reader.line, TRACE_DAT, strlen(TRACE_DAT)))
+			problem(trace, "this is binary; give the output of trace-cmd report");
+		else if (result == LINE_TOO_LONG)
+			problem(trace, "line longer than %d characters", MAX_LINE);
+		else if (result == LINE_UNENDED && !may_end_trace(reader.line))
+			problem(trace, "cut off in the middle of this line");
+		else if (read_event(trace, reader.line))
+			continue;
+		break;
 	}
 
 	trace->line = 0;

@@ -54,7 +54,7 @@ struct reader {
 	char line[MAX_LINE + 1];
 };
 
-enum read_result { LINE, LINE_TOO_LONG, END };
+enum read_result { LINE, LINE_UNENDED, LINE_TOO_LONG, END };
 
 enum read_result read_line(struct reader *reader);
 

@@ -139,6 +139,12 @@ static int board_host_bind(struct device *dev, bool waits_for_hpd)
 		return ret;
 	drm_mode_config_reset(drm);
 
+	/* There the panel bridge leaves this to the host. */
+	if (BOARD_IS_6_1 && drm_bridge_is_panel(bridge))
+		drm_panel_bridge_set_orientation(list_first_entry(&drm->mode_config.connector_list,
+								  struct drm_connector, head),
+						 bridge);
+
 	ret = drm_dev_register(drm, 0);
 	if (ret)
 		return ret;
@@ -204,19 +210,47 @@ static void board_host_shutdown(struct platform_device *pdev)
 		drm_atomic_helper_shutdown(&host->drm);
 }
 
+static int board_host_sleep(bool now)
+{
+	return now && host ? drm_mode_config_helper_suspend(&host->drm) : 0;
+}
+
+static int board_host_wake(bool now)
+{
+	if (!now || !host)
+		return 0;
+
+	board.resumed_ns = ktime_get_boottime_ns();
+
+	return drm_mode_config_helper_resume(&host->drm);
+}
+
+static int board_host_prepare(struct device *dev)
+{
+	return board_host_sleep(board.host_sleeps_first);
+}
+
 static int board_host_suspend(struct device *dev)
 {
-	return host ? drm_mode_config_helper_suspend(&host->drm) : 0;
+	return board_host_sleep(!board.host_sleeps_first);
 }
 
 static int board_host_resume(struct device *dev)
 {
-	board.resumed_ns = ktime_get_boottime_ns();
-
-	return host ? drm_mode_config_helper_resume(&host->drm) : 0;
+	return board_host_wake(!board.host_sleeps_first);
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(board_host_pm_ops, board_host_suspend, board_host_resume);
+static void board_host_complete(struct device *dev)
+{
+	board_host_wake(board.host_sleeps_first);
+}
+
+static const struct dev_pm_ops board_host_pm_ops = {
+	.prepare = board_host_prepare,
+	.suspend = board_host_suspend,
+	.resume = board_host_resume,
+	.complete = board_host_complete,
+};
 
 BOARD_DRIVER(host, .driver.pm = &board_host_pm_ops, .shutdown = board_host_shutdown);
 

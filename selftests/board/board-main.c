@@ -171,6 +171,7 @@ static int __init board_init(void)
 	KNOB(slow_us);
 	KNOB(pwm_rests_high);
 	KNOB(console);
+	KNOB(host_sleeps_first);
 	KNOB(fail_at);
 	KNOB(fail_sticks);
 	KNOB(dump);

@@ -128,7 +128,7 @@ ssize_t board_sink_aux(struct drm_dp_aux_msg *msg)
 	if (ret)
 		return ret;
 
-	usleep_range(AUX_TRANSFER_US, AUX_TRANSFER_US);
+	fsleep(AUX_TRANSFER_US);
 	if (!board_signal(SIG_VDD))
 		board.aux_unpowered++;
 	if (!board_signal(SIG_HPD))

@@ -12,7 +12,7 @@
 
 #include "board-abi.h"
 
-#define BOARD_IS_6_1	(LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0))
+#define BOARD_IS_6_1	(KERNEL_VERSION(6, 2, 0) > LINUX_VERSION_CODE)
 
 struct dentry;
 struct drm_dp_aux_msg;
@@ -28,6 +28,7 @@ struct board_knobs {
 	u32 slow_us;		/* each GPIO and PWM call sleeps this long */
 	u32 pwm_rests_high;	/* when it is disabled */
 	u32 console;		/* the host sets up fbdev */
+	u32 host_sleeps_first;	/* before any device, and wakes after all, as msm does */
 	u32 fail_at;		/* this call fails, counting from 1... */
 	u32 fail_sticks;	/* ...and so does each later one of its kind */
 	u32 dump;		/* print the edges at power-off or reboot */

@@ -31,7 +31,8 @@ fi
 if [ -f "$TOP/selftests/edid/$panel.hex" ]; then
 	read -r -d '' -a edid < <(sed -E 's/[0-9a-f]{2}/0x&/g' "$TOP/selftests/edid/$panel.hex") || :
 	dtd=("${edid[@]:54:18}")
-	rigs+=(timing bad-timing-fastclock bad-timing-incomplete mainline mainline-tuned)
+	rigs+=(timing bad-timing-fastclock bad-timing-incomplete mainline mainline-tables)
+	$edp || rigs+=(mainline-dtonly)
 fi
 
 has() { [[ -$rig- == *-$1-* ]]; }
@@ -76,7 +77,10 @@ regulator() {
 	fi
 	if has booton; then echo 'regulator-boot-on;'; fi
 	if has slowrail && [ "$1" = vdd ]; then echo 'startup-delay-us = <15000>;'; fi
-	if has tuned && [ "$1" = vled ]; then echo 'startup-delay-us = <10000>;'; fi
+	if has dtonly && [ "$1" = vdd ]; then
+		echo "startup-delay-us = <$(figure VDD_RISE)>;"
+		echo "off-on-delay-us = <$(($(figure VDD_FALL) + $(figure OFF_TIME)))>;"
+	fi
 	echo "regulator-name = \"$1\"; };"
 }
 
@@ -110,6 +114,17 @@ timing() {
 	echo "vback-porch = <$((vblank - (dtd[10] >> 4) - (dtd[10] & 15)))>; };"
 }
 
+# figure INTERVAL: the last figure in that row of the panel's descriptor, in us.
+figure() {
+	sed -n "/^static.* auo_${panel//[.-]/_} = /,/^};/s/.*\[AUO_$1\].* \([0-9]*\) },/\1/p" \
+		"$TOP"/drivers/panel-auo-{edp,lvds}.c | grep . || echo 0
+}
+
+light_delays() {
+	echo "post-pwm-on-delay-ms = <$(($(figure "$1") / 1000))>;"
+	echo "pwm-off-delay-ms = <$(($(figure "$2") / 1000))>;"
+}
+
 backlight() {
 	if has mainline; then
 		node backlight pwm-backlight
@@ -118,7 +133,8 @@ backlight() {
 		echo "power-supply = <&${id}_vled>;"
 		echo 'brightness-levels = <0 255>; num-interpolated-steps = <255>;'
 		echo 'default-brightness-level = <255>;'
-		if has tuned; then echo 'post-pwm-on-delay-ms = <10>; pwm-off-delay-ms = <10>;'; fi
+		if has tables; then light_delays PWM_TO_ENABLE DISABLE_TO_PWM_OFF; fi
+		if has dtonly; then light_delays VIDEO_TO_LIGHT DARK_TO_VIDEO_OFF; fi
 	else
 		node backlight gpio-backlight
 		gpio gpios $ENABLE
@@ -130,8 +146,8 @@ backlight() {
 # panel_node PEER
 panel_node() {
 	local compatible=auo,$panel
-	if has mainline && $edp; then compatible=edp-panel; fi
-	if has mainline && ! $edp && ! has tuned; then compatible=panel-lvds; fi
+	if has mainline && $edp; then compatible='edp-panel'; fi
+	if has mainline && ! $edp && ! has tables; then compatible='panel-lvds'; fi
 
 	node panel "$compatible"
 	has nosupply || echo "power-supply = <&${id}_vdd>;"
@@ -148,7 +164,9 @@ panel_node() {
 		has noenable || gpio backlight-enable-gpios $ENABLE
 	fi
 
-	if has extras; then echo 'rotation = <90>; label = "lid\n<b>"; default-brightness = <100>;'; fi
+	if has extras; then
+		printf '%s\n' 'rotation = <90>; label = "lid\n<b>"; default-brightness = <100>;'
+	fi
 	if has rotation; then echo 'rotation = <45>;'; fi
 	if has level; then echo 'default-brightness = <256>;'; fi
 	if [ "$compatible" = panel-lvds ]; then

@@ -37,12 +37,12 @@ struct test {
 };
 
 #define TEST(id, rig_list, test_flags)						\
-	static void id(void);							\
+	static void id##_run(void);						\
 	static const struct test id##_test					\
 	__attribute__((used, no_reorder, section("tests"), aligned(8))) = {	\
-		#id, rig_list, test_flags, id					\
+		#id, rig_list, test_flags, id##_run				\
 	};									\
-	static void id(void)
+	static void id##_run(void)
 
 #define CHECK(condition, ...) \
 	((condition) ? (void)0 : fail(__FILE__, __LINE__, #condition, "" __VA_ARGS__))
@@ -59,7 +59,7 @@ long option(const char *name, long fallback);
 long long now(void);
 void sleep_ns(long long ns);
 int try_write(const char *path, const char *format, ...);
-#define WRITE(path, ...) CHECK(!try_write(path, __VA_ARGS__), "%s", path)
+#define WRITE(...) CHECK(!try_write(__VA_ARGS__))
 const char *read_text(const char *path);
 long long read_number(const char *path);
 const char *find_path(const char *pattern);
@@ -69,6 +69,7 @@ void suspend_for(int seconds);
 /* kmsg.c */
 void kmsg_open(void);
 int kmsg_take(const char *text);
+int kmsg_take_reports(void);
 void kmsg_check(void);
 void kmsg_print(void);
 

@@ -18,8 +18,7 @@ static struct message {
 	bool pending;	/* from our driver, and not yet expected */
 } messages[256];
 static unsigned int num_messages;
-static bool reported;
-static int kmsg;
+static int kmsg, reports;
 
 void kmsg_open(void)
 {
@@ -38,7 +37,7 @@ static bool has_any(const char *text, const char *const *words)
 
 static void kmsg_read(void)
 {
-	static const char *const reports[] = { "WARNING:", "BUG:", "UBSAN:", "INFO:", NULL };
+	static const char *const alarms[] = { "WARNING:", "BUG:", "UBSAN:", "INFO:", NULL };
 	/* The driver core, DRM and gpiolib print these under our name. */
 	static const char *const not_ours[] = {
 		"failed with error", "Skipping ", "setup of GPIO", NULL
@@ -57,7 +56,7 @@ static void kmsg_read(void)
 		snprintf(m->text, sizeof(m->text), "%.*s", (int)strcspn(text, "\n"), text);
 		m->pending = !strncmp(text, "panel-auo", 9) && !has_any(m->text, not_ours) &&
 			     (datasheet_edid.size || !strstr(m->text, "no valid EDID"));
-		reported |= has_any(m->text, reports);
+		reports += has_any(m->text, alarms);
 		num_messages++;
 	}
 }
@@ -78,10 +77,22 @@ int kmsg_take(const char *text)
 	return count;
 }
 
+/* Expect the kernel's warnings and bug reports so far, and count them. */
+int kmsg_take_reports(void)
+{
+	int count;
+
+	kmsg_read();
+	count = reports;
+	reports = 0;
+
+	return count;
+}
+
 void kmsg_check(void)
 {
 	CHECK(!kmsg_take(""), "the driver printed something unexpected");
-	CHECK(!reported, "the kernel made a report");
+	CHECK(!kmsg_take_reports(), "the kernel made a report");
 }
 
 void kmsg_print(void)

@@ -57,7 +57,8 @@ TEST(change_never_waits, "plain noenable nopwm nopwm-noenable", 0)
 	CHECK(max == (rig_has("nopwm") ? 1 : 255));
 
 	for (int i = 0; i < 6; i++) {
-		int level = (int[]){ 1, 0, max }[i % 3];
+		const int levels[] = { 1, 0, max };
+		int level = levels[i % 3];
 		long long start = now();
 
 		CHECK(!set_brightness(level));

@@ -34,7 +34,7 @@ TEST(modetest, "plain", 0)
 	CHECK(!ioctl(rig.kms.fd, DRM_IOCTL_DROP_MASTER, NULL));
 	CHECK(!shell("modetest -M auo-board -c >/tmp/listing"));
 	listing = read_text("/tmp/listing");
-	CHECK(strstr(listing, sheet->edp ? "connected\teDP-1" : "connected\tLVDS-1"), "%s", listing);
+	CHECK(strstr(listing, sheet->edp ? "\tconnected\teDP-1" : "\tconnected\tLVDS-1"));
 	CHECK(strstr(listing, rig.kms.mode.name) && strstr(listing, "preferred"), "%s", listing);
 
 	/* It shows its picture until its input ends, and then switches off. */

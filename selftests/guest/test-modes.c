@@ -39,7 +39,8 @@ static void check_preferred(struct drm_mode_modeinfo wanted)
 
 	CHECK(host_info("clock") == wanted.clock * 1000LL && host_info("htotal") == wanted.htotal);
 	CHECK(host_info("clock_min") < host_info("clock_max"));
-	CHECK(host_info("htotal_min") <= wanted.htotal && host_info("htotal_min") > wanted.hdisplay);
+	CHECK(host_info("htotal_min") <= wanted.htotal);
+	CHECK(host_info("htotal_min") > wanted.hdisplay);
 }
 
 /* The datasheet's EDID has the size in millimetres too, rounded down. */
@@ -155,7 +156,7 @@ TEST(edid_folder, "plain", ON_REQUEST)
 		struct edid edid;
 
 		printf("# %s\n", name);
-		CHECK(edid_load(&edid, files.gl_pathv[i]), "%s is not an EDID, raw or in hex", name);
+		CHECK(edid_load(&edid, files.gl_pathv[i]), "%s is not a raw or hex EDID", name);
 		up_with(&edid);
 		check_preferred(edid_mode(&edid, 0));
 		kmsg_take("EDID is of");

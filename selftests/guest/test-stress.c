@@ -61,7 +61,7 @@ static void *walk(void *data)
 
 	CPU_ZERO(&cpu);
 	CPU_SET(w->number % 2, &cpu);
-	CHECK(!sched_setaffinity(0, sizeof(cpu), &cpu), "the walk needs two CPUs");
+	CHECK(!sched_setaffinity(0, sizeof(cpu), &cpu), "this needs two CPUs");
 
 	for (int i = 0; i < EPISODE; i++) {
 		step(w, &kms);
@@ -149,6 +149,6 @@ TEST(endurance, "plain", ON_REQUEST)
 	}
 
 	after = unreclaimable_kb();
-	printf("# %ld cycles; unreclaimable slab went from %lld to %lld kB\n", cycles, before, after);
+	printf("# %ld cycles; slab went from %lld to %lld kB\n", cycles, before, after);
 	CHECK(rig.counts[ENABLE] == 2 * cycles && after - before < 64);
 }

@@ -38,7 +38,7 @@ static void check_against_pins(const char *trace)
 		CHECK(rig.recent[pin++].signal == HPD, "an edge was not traced");
 }
 
-static int verify(const char *arguments)
+static int run_tool(const char *arguments)
 {
 	return WEXITSTATUS(shell("panel-auo-verify %s >/tmp/report 2>&1", arguments));
 }
@@ -47,7 +47,7 @@ TEST(pins_confirm_trace, "plain noenable outside nolight edp:aux-blind edp:hosth
 {
 	rig_add_providers();
 	rig_add_display();
-	CHECK(!verify("--cycle --save /tmp/trace"), "%s", read_text("/tmp/report"));
+	CHECK(!run_tool("--cycle --save /tmp/trace"), "%s", read_text("/tmp/report"));
 	CHECK(strstr(read_text("/tmp/report"), "\nPASS\n"));
 	CHECK(!*find_path(TRACING "instances/*"));
 
@@ -60,14 +60,14 @@ TEST(verify_always_on_vdd, "alwayson", 0)
 {
 	rig_add_providers();
 	rig_add_display();
-	CHECK(verify("--cycle") == !sheet->edp, "%s", read_text("/tmp/report"));
+	CHECK(run_tool("--cycle") == !sheet->edp, "%s", read_text("/tmp/report"));
 }
 
 TEST(verify_says_why_not, "plain", 0)
 {
-	CHECK(verify("--cycle") == 2 && strstr(read_text("/tmp/report"), "no eDP or LVDS"));
+	CHECK(run_tool("--cycle") == 2 && strstr(read_text("/tmp/report"), "no eDP or LVDS"));
 	rig_up();
-	CHECK(verify("--cycle") == 2 && strstr(read_text("/tmp/report"), "compositor"));
+	CHECK(run_tool("--cycle") == 2 && strstr(read_text("/tmp/report"), "compositor"));
 }
 
 TEST(debugfs, "extras", 0)

@@ -207,6 +207,7 @@ AUO_TEST(panel_timing_is_held_to_each_limit)
 {
 	u32 slow = desc->clock_khz.min, fast = desc->clock_khz.max;
 	u32 h = desc->htotal.min, v = desc->vtotal.min;
+	u32 wide = desc->htotal.max ?: U16_MAX, tall = desc->vtotal.max ?: U16_MAX;
 	struct auo_test *t = auo_test_new(test, id);
 
 	KUNIT_EXPECT_EQ(test, 0, auo_test_timing(t, fast, h, v));
@@ -214,8 +215,8 @@ AUO_TEST(panel_timing_is_held_to_each_limit)
 	KUNIT_EXPECT_EQ(test, -EINVAL, auo_test_timing(t, slow - 1, h, v));
 	KUNIT_EXPECT_EQ(test, -EINVAL, auo_test_timing(t, fast, h - 1, v));
 	KUNIT_EXPECT_EQ(test, -EINVAL, auo_test_timing(t, fast, h, v - 1));
-	KUNIT_EXPECT_EQ(test, -EINVAL, auo_test_timing(t, fast, (desc->htotal.max ?: U16_MAX) + 1, v));
-	KUNIT_EXPECT_EQ(test, -EINVAL, auo_test_timing(t, fast, h, (desc->vtotal.max ?: U16_MAX) + 1));
+	KUNIT_EXPECT_EQ(test, -EINVAL, auo_test_timing(t, fast, wide + 1, v));
+	KUNIT_EXPECT_EQ(test, -EINVAL, auo_test_timing(t, fast, h, tall + 1));
 
 	/* About 40 Hz: refused only where the datasheet has a least frame rate */
 	KUNIT_EXPECT_EQ(test, desc->refresh_hz.min ? -EINVAL : 0,
@@ -271,6 +272,7 @@ static struct kunit_suite auo_test_suite = {
 	.init = auo_test_init,
 	.test_cases = auo_test_cases,
 };
+
 kunit_test_suite(auo_test_suite);
 
 MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
