@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Edits to copies of a kernel tree's files, and the patches that they make."""
+
+import os
+import re
+import subprocess
+from collections.abc import Callable
+from pathlib import Path
+from string import Template
+
+TOP = Path(__file__).resolve().parents[2]
+PANEL_DIR = "drivers/gpu/drm/panel"
+BINDING_DIR = "Documentation/devicetree/bindings/display/panel"
+
+
+class SeriesError(Exception):
+    """Something that the user can put right."""
+
+
+def misfit(path: str, why: str) -> SeriesError:
+    return SeriesError(f"{path} does not fit: {why}")
+
+
+def run(*command: str, cwd: Path = TOP, env: dict[str, str] | None = None) -> str:
+    done = subprocess.run(command, cwd=cwd, env=env, capture_output=True, encoding="utf-8")
+    if done.returncode:
+        raise SeriesError(f"{command[0]} failed: {done.stderr.strip()}")
+    return done.stdout
+
+
+def identity(tree: Path) -> tuple[str, str]:
+    """The user's name and address: as git has them in the kernel tree, or else here."""
+    for folder in (tree, TOP):
+        try:
+            ident = run("git", "-c", "user.useConfigOnly=true", "var", "GIT_AUTHOR_IDENT",
+                        cwd=folder)
+        except SeriesError:
+            continue
+        name, _, rest = ident.partition(" <")
+        return name, rest.partition(">")[0]
+    raise SeriesError("git does not know you; set user.name and user.email with git config")
+
+
+def message(name: str, /, **fields: object) -> str:
+    text = (Path(__file__).parent / "messages" / f"{name}.txt").read_text("utf-8")
+    return Template(text).substitute(fields)
+
+
+class Series:
+    """Commits in a scratch repository that holds only the files that they touch."""
+
+    def __init__(self, tree: Path, work: Path) -> None:
+        self.tree, self.work = tree, work
+        self.name, self.email = identity(tree)
+        self.originals: dict[str, str] = {}
+        self.files: dict[str, str] = {}
+        self.commits: list[tuple[str, dict[str, str]]] = []
+
+    def original(self, path: str) -> str:
+        try:
+            return (self.tree / path).read_text("utf-8")
+        except (OSError, UnicodeError) as error:
+            raise misfit(path, "it is missing or unreadable") from error
+
+    def read(self, path: str) -> str:
+        if path not in self.files:
+            self.files[path] = self.originals[path] = self.original(path)
+        return self.files[path]
+
+    def add(self, path: str, text: str) -> None:
+        if (self.tree / path).exists():
+            raise misfit(path, "it is already there")
+        self.files[path] = text
+
+    def insert(self, path: str, text: str, *, before: str,
+               where: Callable[[str], bool] = lambda key: True) -> None:
+        """Put text before the first match of a pattern whose last group is as wanted."""
+        old = self.read(path)
+        for match in re.finditer(before, old, re.MULTILINE):
+            if where(match[match.lastindex or 0]):
+                self.files[path] = old[:match.start()] + text + old[match.start():]
+                return
+        raise misfit(path, f"found no place for '{text.strip().splitlines()[0]}'")
+
+    def insert_sorted(self, path: str, text: str, key: str, pattern: str) -> None:
+        if key in re.findall(pattern, self.read(path), re.MULTILINE):
+            raise misfit(path, f"it already has {key}")
+        self.insert(path, text, before=pattern, where=lambda other: other > key)
+
+    def commit(self, text: str) -> None:
+        self.commits.append((text, dict(self.files)))
+
+    def git(self, *args: str) -> str:
+        # The user's hooks, signing and format settings have no say here.
+        env = {"PATH": os.environ["PATH"], "GIT_CONFIG_NOSYSTEM": "1",
+               "GIT_CONFIG_GLOBAL": os.devnull}
+        return run("git", "-c", f"user.name={self.name}", "-c", f"user.email={self.email}",
+                   *args, cwd=self.work, env=env)
+
+    def format(self, cover: str) -> list[Path]:
+        self.git("init", "-q")
+        for text, files in [("base", self.originals), *self.commits]:
+            for path, contents in (self.originals | files).items():
+                (self.work / path).parent.mkdir(parents=True, exist_ok=True)
+                (self.work / path).write_text(contents, "utf-8")
+            self.git("add", "-A")
+            self.git("commit", "-q", "-m", text)
+
+        names = self.git("format-patch", "--cover-letter", "--zero-commit", "--no-signature",
+                         f"-{len(self.commits)}")
+        patches = [self.work / name for name in names.split()]
+
+        subject, _, blurb = message(cover).partition("\n\n")
+        letter = patches[0].read_text("utf-8").replace("*** SUBJECT HERE ***", subject)
+        patches[0].write_text(letter.replace("*** BLURB HERE ***", blurb.rstrip()), "utf-8")
+        return patches
+
+    @staticmethod
+    def same(one: bytes, other: bytes) -> bool:
+        """Whether two patches differ only in their date."""
+        date = re.compile(rb"^Date: .*$", re.MULTILINE)
+        return date.sub(b"", one, 1) == date.sub(b"", other, 1)
