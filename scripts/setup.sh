@@ -1,0 +1,40 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# setup.sh demo|bench|test: install the Debian packages that are missing for it.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+demo=(make gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-system-arm
+	device-tree-compiler cpio kmod xz-utils libelf1)
+bench=("${demo[@]}" bc bison flex git libssl-dev patch perl python3)
+test=("${bench[@]}" clang libclang-rt-dev lld llvm gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
+	libdrm-dev libelf-dev dkms dt-schema flake8 libxml2-utils mypy shellcheck sparse yamllint)
+
+case ${1-} in
+demo) wanted=("${demo[@]}") ;;
+bench) wanted=("${bench[@]}") ;;
+test) wanted=("${test[@]}") ;;
+*) die "usage: setup.sh demo|bench|test" ;;
+esac
+
+command -v apt-get >/dev/null || die "this needs Debian: it boots Debian's kernels, fetched with apt"
+
+# A package may be there under another name, as the native gcc is on arm64.
+present=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides}\n' | grep ^installed)
+missing=()
+for package in "${wanted[@]}"; do
+	grep -qE " $package( |,|$)" <<<"$present" || missing+=("$package")
+done
+[ ${#missing[@]} -gt 0 ] || exit 0
+
+say "Installing with apt-get: ${missing[*]}"
+say "Kernels and guest programs are not installed; they are unpacked in $CACHE"
+root=(env DEBIAN_FRONTEND=noninteractive)
+if [ "$(id -u)" != 0 ]; then
+	command -v sudo >/dev/null || die "there is no sudo: install those as root, and try again"
+	root=(sudo "${root[@]}")
+fi
+quietly "${root[@]}" apt-get update || say "Going on with the package lists that there are"
+quietly "${root[@]}" apt-get install -y --no-install-recommends "${missing[@]}" ||
+	die "apt-get could not install them"

@@ -1,0 +1,64 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Linters and type checkers, and that the docs keep up with the code.
+
+# shellcheck source=selftests/host/tap.sh
+. "$(dirname "$0")/tap.sh"
+
+source=$(kernel source)
+cd "$TOP"
+
+# checkpatch IGNORED GLOB...
+checkpatch() {
+	sources "${@:2}" | xargs "$source/scripts/checkpatch.pl" --no-tree --strict --quiet \
+		--terse --no-summary --show-types --ignore "$1" --file
+}
+
+each() { sources "$1" | xargs "${@:2}"; }
+
+shell_scripts() {
+	sources '*.sh' .ci/run dkms.conf selftests/guest/{init,kunit} | xargs shellcheck -x
+}
+
+# The words of each message that the modules print, between its conversions
+messages_documented() {
+	local words
+	perl -0ne 'print "$1\n" while /\bdev_(?:err|warn|info)\w*\([^";]*"([^"]*)\\n"/g' drivers/*.c |
+		sed -E 's/%[0-9l]*(pe|[sdux])/\n/g' | grep '[a-zA-Z].*[a-zA-Z]' >"$tmp/words"
+	[ "$(wc -l <"$tmp/words")" -gt 20 ]
+	while IFS= read -r words; do
+		grep -qF -- "$words" docs/troubleshooting.md || { echo "missing: $words" && false; }
+	done <"$tmp/words"
+}
+
+links_resolve() {
+	local page link
+	for page in $(sources '*.md'); do
+		while read -r link; do
+			[ -e "$(dirname "$page")/$link" ] || { echo "$page: $link" && false; }
+		done < <(grep -oP '\]\(\K[^)#:]+(?=[)#])' "$page")
+	done
+}
+
+spdx_everywhere() {
+	sources '*.[ch]' '*.sh' '*.py' '*.awk' '*.yaml' '*.dts?' '*Makefile' '*Kbuild*' '*Kconfig' \
+		'*.config' | xargs grep -L SPDX-License-Identifier | absent .
+}
+
+# Version tests are what the compatibility header and the board are for. User space
+# has none of the kernel's helpers, and needs a volatile flag for its signals.
+check "checkpatch: drivers and board" silent checkpatch LINUX_VERSION_CODE,CAMELCASE \
+	'drivers/*.[ch]' 'selftests/kunit/*.c' 'selftests/board/*.[ch]' '*.dts?'
+check "checkpatch: user space" silent checkpatch \
+	ARRAY_SIZE,PREFER_DEFINED_ATTRIBUTE_MACRO,STRCPY,VOLATILE,CAMELCASE,AVOID_EXTERNS,SPLIT_STRING \
+	'tools/*.[ch]' 'selftests/guest/*.[ch]' 'selftests/host/*.c'
+check "kernel-doc" silent each 'drivers/*.[ch]' "$source/scripts/kernel-doc" -none -Wall
+check "shellcheck" shell_scripts
+check "yamllint" each '*.yaml' yamllint --strict \
+	-c "$source/Documentation/devicetree/bindings/.yamllint"
+check "flake8" each '*.py' /usr/bin/flake8 --max-line-length 100
+check "mypy" each '*.py' /usr/bin/mypy --strict --cache-dir "$BUILD/mypy"
+check "SPDX lines" spdx_everywhere
+check "every message is in the troubleshooting page" messages_documented
+check "the docs' links resolve" links_resolve
+finish

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# For the tests that run on the host: each "check" prints a line of TAP.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../../scripts/lib.sh"
+
+scratch
+checks=0 failures=0
+
+# check NAME COMMAND...: COMMAND runs in a subshell that stops at its first failure.
+check() {
+	local name=$1 status
+	shift
+	checks=$((checks + 1))
+
+	set +e
+	(
+		set -eE
+		trap 'echo "${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND"' ERR
+		"$@"
+	) >"$tmp/check.log" 2>&1
+	status=$?
+	set -e
+
+	if [ $status = 0 ]; then
+		echo "ok $checks $name"
+	else
+		tail -n 60 "$tmp/check.log" | sed 's/^/# /'
+		echo "not ok $checks $name"
+		failures=$((failures + 1))
+	fi
+}
+
+finish() {
+	echo "1..$checks"
+	[ $failures = 0 ]
+}
+
+# silent COMMAND...: it succeeds, and prints nothing.
+silent() {
+	local out status=0
+	out=$("$@" 2>&1) || status=$?
+	echo "$out"
+	[ $status = 0 ] && [ -z "$out" ]
+}
+
+# fails_with TEXT COMMAND...
+fails_with() {
+	local out status=0
+	out=$("${@:2}" 2>&1) || status=$?
+	echo "$out"
+	[ $status != 0 ] && grep -qF -- "$1" <<<"$out"
+}
+
+# absent GREP-ARG...: unlike "! grep", this stops a check.
+absent() { if grep "$@"; then return 1; fi; }
+
+# sources GLOB...: the project's files, whether or not git has them yet.
+sources() {
+	local glob
+	for glob; do
+		(cd "$TOP" && find . \( -name build -o -name .git \) -prune -o \
+			-type f -path "./$glob" ! -name '*.mod.c' -printf '%P\n')
+	done | sort
+}
+
+# make_schema OUTPUT FOLDER: check our schemas in FOLDER, and compile them with what they use.
+make_schema() {
+	local kernel dir=$tmp/bindings file
+	kernel=$(kernel source)/Documentation/devicetree/bindings
+
+	mkdir -p "$dir"
+	for file in display/panel/{panel-common,panel-timing,display-timings}.yaml "${@:3}"; do
+		(cd "$kernel" && cp --parents "$file" "$dir")
+	done
+	cp "$2"/auo,{notebook-common,g156htn01.0,b156xtn03.2}.yaml "$dir/display/panel"
+	silent dt-doc-validate -u "$dir" "$dir"/display/panel/auo,*.yaml
+	dt-mk-schema -j "$dir" >"$1"
+}

@@ -1,0 +1,84 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Run every suite, or those that match a glob in $SUITES, and count the results.
+#
+# Each suite prints TAP, into build/logs.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../scripts/lib.sh"
+
+edids=${EDIDS-}
+unset EDIDS T PANEL KERNEL CPUS HALF SEED STEPS CYCLES KSRC OBJ OUT
+logs=$BUILD/logs
+cd "$TOP"
+
+suite() {
+	case $1 in
+	debug-*) KERNEL=debug PANEL=${1#debug-} HALF=1 scripts/check.sh ;;
+	6.1-*) KERNEL=6.1 PANEL=${1#6.1-} scripts/check.sh ;;
+	6.12-*) KERNEL=6.12 PANEL=${1#6.12-} scripts/check.sh ;;
+	endurance) PANEL=b154ew02-v6 T=endurance scripts/check.sh ;;
+	kunit) scripts/guest.sh -k debug b154ew02-v6 kunit ;;
+	edids) EDIDS=${edids:-selftests/edid} PANEL=$([ -n "$edids" ] || echo b156xtn03.2) scripts/check.sh ;;
+	demo) scripts/demo.sh && echo 'ok 1 make demo' ;;
+	bench) scripts/bench.sh hz100 && echo 'ok 1 the benchmark, and our floors, at HZ=100' ;;
+	*) "selftests/host/$1.sh" ;;
+	esac
+}
+
+count() { grep -cE "^ *$1 [0-9]" "$2" || :; }
+
+# A suite that dies, or reports nothing, has failed.
+run_suite() {
+	local log=$logs/$1.log start=$SECONDS status=0 passed failed
+
+	suite "$1" >"$log" 2>&1 </dev/null || status=$?
+	passed=$(count ok "$log")
+	if [ "$(count 'not ok' "$log")" = 0 ] && { [ $status != 0 ] || [ "$passed" = 0 ]; }; then
+		echo "not ok 0 $1 ended with status $status" >>"$log"
+	fi
+
+	failed=$(count 'not ok' "$log")
+	[ "$failed" = 0 ] || grep -v '^ *ok ' "$log" | tail -n 200
+	printf '%-20s %4d ok, %d not ok, %3d s\n' "$1" "$passed" "$failed" $((SECONDS - start))
+}
+
+# The longest come first. The slower kernels get one panel of each link.
+all=(series debug-{b156xtk01.0,b156xtn03.2} package bench build lint walk
+	6.1-{g156htn01.0,b154ew02-v6})
+for panel in $(panels); do
+	all+=("6.12-$panel")
+done
+all+=(bindings verify shutdown endurance demo kunit edids)
+
+suites=()
+read -r -a globs <<<"${SUITES:-*}"
+for name in "${all[@]}"; do
+	for glob in "${globs[@]}"; do
+		# shellcheck disable=SC2053 # it is meant as a glob
+		[[ $name == $glob ]] && suites+=("$name") && break
+	done
+done
+[ ${#suites[@]} -gt 0 ] || die "no suite matches '$SUITES'; there are: ${all[*]}"
+
+rm -rf "$logs"
+mkdir -p "$logs"
+if [ -z "${SUITES-}" ]; then
+	for name in 6.12 6.1 6.12-amd64 debug hz100 arm clang x86; do
+		kernel "$name" >/dev/null
+	done
+fi
+
+say "Running ${#suites[@]} suites; their logs go to build/logs"
+for name in "${suites[@]}"; do
+	while [ "$(jobs -pr | wc -l)" -ge "$(nproc)" ]; do
+		wait -n || :
+	done
+	run_suite "$name" &
+done
+wait
+
+cat "$logs"/*.log >"$logs/all"
+failed=$(count 'not ok' "$logs/all")
+echo "$(count ok "$logs/all") passed, $failed failed"
+[ "$failed" = 0 ]
