@@ -58,7 +58,7 @@ int auo_seq_unprepare(struct drm_panel *base);
 int auo_seq_set_level(struct auo_panel *panel, unsigned int level);
 int auo_seq_aux_begin(struct auo_panel *panel, bool may_power);
 void auo_seq_aux_end(struct auo_panel *panel);
-void auo_seq_suspend(struct auo_panel *panel);
+void auo_seq_stop(struct auo_panel *panel, bool for_sleep);
 void auo_seq_resume(struct auo_panel *panel);
 
 /* panel-auo-timings.c */

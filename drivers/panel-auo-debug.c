@@ -47,7 +47,7 @@ static int auo_state_show(struct seq_file *m, void *data)
 
 	guard(mutex)(&panel->lock);
 
-	seq_printf(m, "model: %s\n", panel->desc->name);
+	seq_printf(m, "model: %s (0x%04x)\n", panel->desc->name, panel->desc->product_id);
 	if (panel->label)
 		seq_printf(m, "label: %*pE\n", (int)strlen(panel->label), panel->label);
 	seq_printf(m, "state: %s\n", states[panel->state]);
@@ -109,6 +109,7 @@ static int auo_limits_show(struct seq_file *m, void *data)
 	auo_show_range(m, "clock", desc->clock_khz.min, desc->clock_khz.max, "kHz");
 	auo_show_range(m, "horizontal total", desc->htotal.min, desc->htotal.max, "pixels");
 	auo_show_range(m, "vertical total", desc->vtotal.min, desc->vtotal.max, "lines");
+	auo_show_range(m, "frame", 0, desc->max_frame, "pixels");
 	auo_show_range(m, "frame rate", desc->refresh_hz.min, desc->refresh_hz.max, "Hz");
 	auo_show_range(m, "PWM frequency", desc->pwm_hz.min, desc->pwm_hz.max, "Hz");
 	auo_show_range(m, "PWM duty", desc->min_duty, 100, "%");

@@ -66,10 +66,7 @@ EXPORT_SYMBOL_GPL(auo_panel_funcs);
 
 static int auo_panel_suspend(struct device *dev)
 {
-	struct auo_panel *panel = dev_get_drvdata(dev);
-
-	auo_seq_suspend(panel);
-	auo_pins_suspend(panel);
+	auo_seq_stop(dev_get_drvdata(dev), true);
 
 	return 0;
 }
@@ -92,7 +89,7 @@ EXPORT_GPL_SIMPLE_DEV_PM_OPS(auo_panel_pm_ops, auo_panel_suspend, auo_panel_resu
  */
 void auo_panel_shutdown(struct device *dev)
 {
-	auo_seq_suspend(dev_get_drvdata(dev));
+	auo_seq_stop(dev_get_drvdata(dev), false);
 }
 EXPORT_SYMBOL_GPL(auo_panel_shutdown);
 

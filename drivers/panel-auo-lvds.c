@@ -70,6 +70,7 @@ static const struct auo_panel_desc auo_b156xtn03_2 = {
 	.clock_khz = { 65000, 80000 },
 	.htotal = { 1426 },
 	.vtotal = { 780 },
+	.max_frame = 80000000 / 60,
 	.bpc = 6,
 	.bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
 	.bus_flags = DRM_BUS_FLAG_DE_HIGH,

@@ -54,6 +54,8 @@ int auo_modes_set_timing(struct auo_panel *panel, const struct display_timing *t
 			       desc->htotal.min, desc->htotal.max ?: U16_MAX) ?:
 	      auo_check_figure(panel, "the vertical total", vtotal,
 			       desc->vtotal.min, desc->vtotal.max ?: U16_MAX) ?:
+	      auo_check_figure(panel, "the product of the totals", htotal * vtotal,
+			       0, desc->max_frame ?: U32_MAX) ?:
 	      auo_check_figure(panel, "the frame rate", div64_u64(vm.pixelclock, htotal * vtotal),
 			       desc->refresh_hz.min, desc->refresh_hz.max ?: U16_MAX);
 	if (ret)
@@ -174,23 +176,34 @@ static void auo_check_edid(struct auo_panel *panel, const struct drm_display_mod
 		 desc->name, desc->mode.hdisplay, desc->mode.vdisplay);
 }
 
-/* The EDID's first mode is the preferred one, whatever its flags say. */
+/*
+ * The EDID's first mode is the preferred one, whatever its flags say. With a
+ * panel-timing, its modes serve only to tell which panel is fitted.
+ */
 static int auo_add_edid_modes(struct auo_panel *panel, struct drm_connector *connector)
 {
-	struct drm_display_mode *mode;
+	struct drm_display_mode *mode, *first, *next;
 	int count;
 
 	count = drm_edid_connector_add_modes(connector);
 	if (count <= 0)
 		return 0;
 
+	first = list_first_entry(&connector->probed_modes, struct drm_display_mode, head);
+	auo_check_edid(panel, first);
+
+	if (panel->mode_from_dt) {
+		list_for_each_entry_safe(mode, next, &connector->probed_modes, head) {
+			list_del(&mode->head);
+			drm_mode_destroy(connector->dev, mode);
+		}
+		return 0;
+	}
+
 	list_for_each_entry(mode, &connector->probed_modes, head)
 		mode->type &= ~DRM_MODE_TYPE_PREFERRED;
-
-	mode = list_first_entry(&connector->probed_modes, struct drm_display_mode, head);
-	mode->type |= DRM_MODE_TYPE_PREFERRED;
-	drm_mode_copy(&panel->mode, mode);
-	auo_check_edid(panel, mode);
+	first->type |= DRM_MODE_TYPE_PREFERRED;
+	drm_mode_copy(&panel->mode, first);
 
 	return count;
 }
@@ -218,8 +231,7 @@ int auo_modes_add(struct auo_panel *panel, struct drm_connector *connector)
 
 	if (panel->edid) {
 		drm_edid_connector_update(connector, panel->edid);
-		if (!panel->mode_from_dt)
-			count = auo_add_edid_modes(panel, connector);
+		count = auo_add_edid_modes(panel, connector);
 	}
 	if (!count)
 		count = auo_add_fixed_mode(panel, connector);

@@ -114,6 +114,30 @@ static int auo_set_supply(struct regulator *supply, bool held, bool on)
 	return on ? regulator_enable(supply) : regulator_disable(supply);
 }
 
+/* If it was only the supply's parent that failed to go off, our hold has gone. */
+static bool auo_is_released(struct auo_panel *panel, enum auo_line line)
+{
+	if (line != AUO_RAIL && line != AUO_VLED)
+		return false;
+
+	return !regulator_is_enabled(line == AUO_RAIL ? panel->rail : panel->vled);
+}
+
+/*
+ * The GPIOs are requested as they are, and only setting the direction reports
+ * errors in every kernel. Some chips ignore that call for an output, though.
+ */
+static int auo_set_gpio(struct gpio_desc *gpio, bool on)
+{
+	int ret;
+
+	ret = gpiod_direction_output(gpio, on);
+	if (!ret)
+		gpiod_set_value_cansleep(gpio, on);
+
+	return ret;
+}
+
 static int auo_set_pwm(struct auo_panel *panel, bool on)
 {
 	struct pwm_state state;
@@ -129,20 +153,20 @@ static int auo_set_pwm(struct auo_panel *panel, bool on)
 	return pwm_apply_might_sleep(panel->pwm, &state);
 }
 
-/* The GPIOs are requested as they are, so each write sets the direction too. */
 static int auo_drive(struct auo_panel *panel, enum auo_line line, bool on)
 {
 	switch (line) {
 	case AUO_RAIL:
 		return auo_set_supply(panel->rail, auo_is_on(panel, line), on);
 	case AUO_SWITCH:
-		return gpiod_direction_output(panel->vdd_switch, on);
+		return auo_set_gpio(panel->vdd_switch, on);
 	case AUO_VLED:
 		return auo_set_supply(panel->vled, auo_is_on(panel, line), on);
 	case AUO_PWM:
 		return auo_set_pwm(panel, on);
 	case AUO_ENABLE:
-		return gpiod_direction_output(panel->enable, on);
+		/* DRM switches an outside backlight; we only keep its time. */
+		return panel->enable ? auo_set_gpio(panel->enable, on) : 0;
 	default:
 		return -EINVAL;
 	}
@@ -163,7 +187,7 @@ int auo_pins_set(struct auo_panel *panel, enum auo_line line, bool on)
 			auo_properties[line], str_on_off(on), ERR_PTR(ret));
 
 		/* There is no backing out of a switch-off, so try once more. */
-		if (on || auo_drive(panel, line, false))
+		if (on || (!auo_is_released(panel, line) && auo_drive(panel, line, false)))
 			return ret;
 	}
 
@@ -182,13 +206,17 @@ int auo_pins_set(struct auo_panel *panel, enum auo_line line, bool on)
  */
 void auo_pins_suspend(struct auo_panel *panel)
 {
-	struct pwm_state state;
+	struct pwm_args args;
 
-	if (!panel->pwm || !(panel->vled || panel->enable))
+	if (!panel->pwm)
 		return;
 
-	pwm_init_state(panel->pwm, &state);
-	if (state.polarity == PWM_POLARITY_NORMAL)
+	pwm_get_args(panel->pwm, &args);
+	if (args.polarity != PWM_POLARITY_NORMAL)
+		return;
+
+	if ((panel->enable && !auo_is_on(panel, AUO_ENABLE)) ||
+	    (panel->vled && !regulator_is_enabled(panel->vled)))
 		pwm_disable(panel->pwm);
 }
 

@@ -240,12 +240,11 @@ static int auo_vdd_on(struct auo_panel *panel, bool aux)
 	return panel->link->wait_ready(panel, aux);
 }
 
-/* An EDID read that is under way keeps VDD, and drops it when it ends. */
+/* This does not wait for an EDID read, which could outlast a maximum. */
 static void auo_power_off(struct auo_panel *panel)
 {
 	auo_video_off(panel);
-	if (!panel->reading)
-		auo_vdd_off(panel);
+	auo_vdd_off(panel);
 	panel->state = AUO_IDLE;
 }
 
@@ -341,8 +340,8 @@ int auo_seq_set_level(struct auo_panel *panel, unsigned int level)
 }
 
 /*
- * Keep VDD on until auo_seq_aux_end(). The read in between runs without the
- * lock, so that it holds up neither a brightness change nor a switch-off.
+ * Have VDD on for an EDID read. The read itself runs without the lock, so that
+ * it does not hold up a brightness change.
  */
 int auo_seq_aux_begin(struct auo_panel *panel, bool may_power)
 {
@@ -375,13 +374,7 @@ void auo_seq_aux_end(struct auo_panel *panel)
 	guard(mutex)(&panel->lock);
 
 	panel->reading = false;
-	if (panel->state != AUO_IDLE)
-		return;
-
-	/* VDD must not linger once it has seen video. */
-	if (ktime_after(panel->edge[AUO_VIDEO], panel->edge[AUO_RAIL]))
-		auo_vdd_off(panel);
-	else
+	if (panel->state == AUO_IDLE && auo_is_on(panel, AUO_RAIL))
 		schedule_delayed_work(&panel->linger_work, msecs_to_jiffies(AUO_LINGER_MS));
 }
 
@@ -423,7 +416,7 @@ static void auo_stop_work(struct auo_panel *panel)
  * still running then, so VDD must stay; the light goes now, while its providers
  * are sure to be awake.
  */
-void auo_seq_suspend(struct auo_panel *panel)
+void auo_seq_stop(struct auo_panel *panel, bool for_sleep)
 {
 	auo_stop_work(panel);
 	if (READ_ONCE(panel->state) == AUO_INHERITED)
@@ -435,6 +428,9 @@ void auo_seq_suspend(struct auo_panel *panel)
 		auo_power_off(panel);
 	else if (auo_has_own_light(panel))
 		auo_go_dark(panel);
+
+	if (for_sleep)
+		auo_pins_suspend(panel);
 }
 
 void auo_seq_resume(struct auo_panel *panel)

@@ -104,6 +104,7 @@ struct auo_range {
  * @clock_khz: The range of the pixel clock.
  * @htotal: The range of the pixels in a line, with blanking.
  * @vtotal: The range of the lines in a frame, with blanking.
+ * @max_frame: The most pixels in a frame, with blanking, or 0 for no maximum.
  * @refresh_hz: The range of the frame rate.
  * @bpc: Bits per colour.
  * @bus_format: A MEDIA_BUS_FMT_* code.
@@ -119,6 +120,7 @@ struct auo_panel_desc {
 	struct auo_range clock_khz;
 	struct auo_range htotal;
 	struct auo_range vtotal;
+	u32 max_frame;
 	struct auo_range refresh_hz;
 	u32 bpc;
 	u32 bus_format;
@@ -225,7 +227,7 @@ struct auo_panel {
 	enum auo_state state;
 	bool armed;			/* the light may follow @level */
 	bool asleep;			/* our providers may be suspended */
-	bool reading;			/* an EDID read needs VDD */
+	bool reading;			/* VDD is to linger for an EDID read */
 	unsigned long on;		/* the lines that are on */
 	ktime_t edge[AUO_NUM_LINES];	/* when each last changed */
 	u32 edge_count;

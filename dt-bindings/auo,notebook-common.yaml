@@ -23,6 +23,7 @@ allOf:
     then:
       properties:
         backlight-enable-gpios: false
+        default-brightness: false
         pwms: false
         vled-supply: false
   - if:
@@ -36,7 +37,9 @@ allOf:
 
 properties:
   power-supply:
-    description: VDD, 3.0 to 3.6 V.
+    description:
+      VDD, 3.0 to 3.6 V. This and vled-supply name the regulator that does the
+      switching, and not one that only passes it on.
 
   enable-gpios:
     maxItems: 1

@@ -11,6 +11,7 @@
 
 static_assert((int)PIN_SWITCH == CALL_SWITCH && (int)PIN_HPD == CALL_HPD);
 
+static unsigned long outputs;
 static int hpd_irq;
 
 void board_gpio_hpd_changed(void)
@@ -26,11 +27,12 @@ static int board_gpio_input(struct gpio_chip *chip, unsigned int pin)
 	return board_call((enum board_call)pin);
 }
 
+/* Like the SN65DSI86's, this does nothing to a line that is an output already. */
 static int board_gpio_output(struct gpio_chip *chip, unsigned int pin, int level)
 {
 	int ret = board_call((enum board_call)pin);
 
-	if (!ret)
+	if (!ret && !test_and_set_bit(pin, &outputs))
 		board_set_pin(pin, level);
 
 	return ret;
@@ -41,9 +43,10 @@ static int board_gpio_get(struct gpio_chip *chip, unsigned int pin)
 	return board_call((enum board_call)pin) ?: board_get_pin(pin);
 }
 
+/* This has no way to report a fault, so it has none. */
 static void board_gpio_set(struct gpio_chip *chip, unsigned int pin, int level)
 {
-	board_gpio_output(chip, pin, level);
+	board_set_pin(pin, level);
 }
 
 static int board_gpio_to_irq(struct gpio_chip *chip, unsigned int pin)
@@ -77,6 +80,7 @@ static int board_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	outputs = 0;
 	chip->label = "auo-board";
 	chip->parent = dev;
 	chip->owner = THIS_MODULE;

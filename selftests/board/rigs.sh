@@ -14,7 +14,7 @@ RAIL=0 SWITCH=1 VLED=2 ENABLE=3 HPD=4 BRIDGE=5 CANARY=6 PWM=7 # enum board_pin
 
 rigs=(plain novled nopwm noenable nopwm-noenable novled-noenable novled-nopwm nolight
 	outside switch switch-inverted alwayson alwayson-switch slowrail fallible-switch
-	booton booton-outside booton-switch-inverted extras
+	parent noenable-fixedvled booton booton-outside booton-switch-inverted extras
 	bad-nosupply bad-twolights bad-rotation bad-level bad-noperiod bad-slowpwm bad-fastpwm)
 if grep -qF "\"auo,$panel\"" "$TOP/drivers/panel-auo-edp.c"; then
 	edp=true
@@ -63,11 +63,11 @@ through() {
 
 # regulator NAME PIN
 regulator() {
-	if has fallible; then
+	if has fallible || [ "$1" = parent ]; then
 		node "$1" auo-board,regulator
 		echo "pin = <$2>;"
 		wire "$2"
-	elif has alwayson && [ "$1" = vdd ]; then
+	elif { has alwayson && [ "$1" = vdd ]; } || { has fixedvled && [ "$1" = vled ]; }; then
 		node "$1" regulator-fixed
 		echo 'regulator-always-on;'
 	else
@@ -76,6 +76,7 @@ regulator() {
 		echo 'enable-active-high;'
 	fi
 	if has booton; then echo 'regulator-boot-on;'; fi
+	if has parent && [ "$1" = vdd ]; then echo "vin-supply = <&${id}_parent>;"; fi
 	if has slowrail && [ "$1" = vdd ]; then echo 'startup-delay-us = <15000>;'; fi
 	if has dtonly && [ "$1" = vdd ]; then
 		echo "startup-delay-us = <$(figure VDD_RISE)>;"
@@ -220,7 +221,7 @@ one_rig() {
 	node i2c auo-board,i2c && echo '#address-cells = <1>; #size-cells = <0>;'
 	if has sn65; then sn65; fi
 	echo '};'
-	regulator vdd $RAIL
+	if has parent; then regulator parent $RAIL && regulator vdd $SWITCH; else regulator vdd $RAIL; fi
 	has novled || has nolight || has outside || regulator vled $VLED
 	if has booton; then regulator canary $CANARY; fi
 	if $outside; then backlight; fi

@@ -20,7 +20,7 @@ _Static_assert((int)SIG_VDD == VDD && (int)SIG_ENABLE == ENABLE, "the judge's li
 struct rig rig = { .kms.fd = -1 };
 
 static const char *const providers[] = {
-	"gpio", "pwm", "vdd", "vled", "canary", "backlight", "dsi", "i2c",
+	"gpio", "pwm", "parent", "vdd", "vled", "canary", "backlight", "dsi", "i2c",
 };
 
 /* fw_devlink keeps the panel waiting until it has seen the other end of the graph. */

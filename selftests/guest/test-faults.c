@@ -100,6 +100,30 @@ TEST(each_call_keeps_failing, "fallible-switch", NEEDS_EDID)
 	}
 }
 
+/* The regulator core has dropped our count by the time that it returns this error. */
+TEST(parent_rail_sticks, "parent", 0)
+{
+	long long calls;
+
+	rig_up();
+	display_on();
+	calls = counter("calls");
+	display_off();
+	calls = counter("calls") - calls;
+
+	display_on();
+	knob("fail_at", counter("calls") + calls);
+	display_off();
+	CHECK(counter("fault_kind") == CALL_RAIL && kmsg_take("power-supply off") == 1);
+	display_on();
+	display_off();
+	kmsg_check();
+
+	/* It leaks its own count on the parent, and warns of that at the end. */
+	rig_remove();
+	CHECK(kmsg_take_reports() <= 2 && !shell("dmesg -c >/dev/null"));
+}
+
 static void check_recovers(const char *message)
 {
 	CHECK(kmsg_take(message) == 1);
@@ -112,7 +136,7 @@ static void check_recovers(const char *message)
 
 TEST(hpd_late_or_never, "edp:plain edp:aux-hosthpd", 0)
 {
-	rig.excused = HOST_CARRIES_ON;
+	rig.excused = HOST_CARRIES_ON | BIT(VDD_TO_HPD);
 	rig_up();
 	let_cool();
 
@@ -127,6 +151,7 @@ TEST(hpd_late_or_never, "edp:plain edp:aux-hosthpd", 0)
 
 TEST(hpd_never_for_edid, "edp:aux", 0)
 {
+	rig.excused = BIT(VDD_TO_HPD);
 	knob("hpd_us", 0);
 	rig_up();
 	CHECK(!kms_probe(&rig.kms) && rig_is_off() && rig.counts[VDD] == 2);

@@ -114,7 +114,8 @@ TEST(no_unbind_under_aux_bus, "edp:aux", 0)
 	relight();
 }
 
-TEST(suspend_lit, "plain switch-inverted novled-noenable outside edp:aux edp:aux-outside", 0)
+TEST(suspend_lit, "plain switch-inverted novled-noenable noenable-fixedvled outside edp:aux "
+		  "edp:aux-outside", 0)
 {
 	long long duty;
 

@@ -84,6 +84,7 @@ TEST(modes_from_edid, "plain edp:aux edp:hosthpd", NEEDS_EDID)
 TEST(modes_from_panel_timing, "timing", NEEDS_EDID)
 {
 	struct drm_mode_modeinfo wanted = edid_mode(&datasheet_edid, 0);
+	struct edid other = datasheet_edid;
 
 	rig_up();
 	wanted.clock -= 1000;
@@ -91,6 +92,12 @@ TEST(modes_from_panel_timing, "timing", NEEDS_EDID)
 	check_size();
 	CHECK(rig.kms.num_modes == 1 && connector_carries(&datasheet_edid));
 	display_on();
+
+	other.bytes[56] += 16;
+	edid_fix_checksum(&other);
+	up_with(&other);
+	CHECK(kmsg_take("EDID is of AUO") == 1 && rig.kms.num_modes == 1);
+	check_preferred(wanted);
 }
 
 TEST(modes_despite_bad_edid, "plain edp:aux", NEEDS_EDID)

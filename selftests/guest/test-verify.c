@@ -63,6 +63,16 @@ TEST(verify_always_on_vdd, "alwayson", 0)
 	CHECK(run_tool("--cycle") == !sheet->edp, "%s", read_text("/tmp/report"));
 }
 
+TEST(verify_without_hpd, "edp:plain", 0)
+{
+	rig.excused = BIT(VDD_TO_HPD) | BIT(VIDEO_NEEDS_VDD);
+	knob("hpd_us", 0);
+	rig_add_providers();
+	rig_add_display();
+	CHECK(run_tool("--cycle") == 1 && strstr(read_text("/tmp/report"), "never came"));
+	CHECK(kmsg_take("no HPD") == 3);
+}
+
 TEST(verify_says_why_not, "plain", 0)
 {
 	CHECK(run_tool("--cycle") == 2 && strstr(read_text("/tmp/report"), "no eDP or LVDS"));

@@ -207,7 +207,8 @@ AUO_TEST(panel_timing_is_held_to_each_limit)
 {
 	u32 slow = desc->clock_khz.min, fast = desc->clock_khz.max;
 	u32 h = desc->htotal.min, v = desc->vtotal.min;
-	u32 wide = desc->htotal.max ?: U16_MAX, tall = desc->vtotal.max ?: U16_MAX;
+	u32 wide = desc->htotal.max ?: desc->max_frame / v;
+	u32 tall = desc->vtotal.max ?: desc->max_frame / h;
 	struct auo_test *t = auo_test_new(test, id);
 
 	KUNIT_EXPECT_EQ(test, 0, auo_test_timing(t, fast, h, v));
@@ -217,10 +218,11 @@ AUO_TEST(panel_timing_is_held_to_each_limit)
 	KUNIT_EXPECT_EQ(test, -EINVAL, auo_test_timing(t, fast, h, v - 1));
 	KUNIT_EXPECT_EQ(test, -EINVAL, auo_test_timing(t, fast, wide + 1, v));
 	KUNIT_EXPECT_EQ(test, -EINVAL, auo_test_timing(t, fast, h, tall + 1));
+	KUNIT_EXPECT_EQ(test, 0, auo_test_timing(t, fast, h, tall));
 
-	/* About 40 Hz: refused only where the datasheet has a least frame rate */
+	/* The slowest clock and the longest line: too slow if there is a least rate */
 	KUNIT_EXPECT_EQ(test, desc->refresh_hz.min ? -EINVAL : 0,
-			auo_test_timing(t, slow, slow * 1000 / 40 / v, v));
+			auo_test_timing(t, slow, wide, v));
 }
 
 AUO_TEST(levels_rise_through_the_duty_range)
