@@ -114,7 +114,7 @@ void judge_init(struct judge *j, const struct datasheet *s, unsigned int wired, 
 		add_ramp(j, VDD_TO_VIDEO, &s->vdd_to_hpd);
 	}
 
-	/* How long HPD takes is the panel's affair: it is shown, and has no limit here. */
+	/* How long HPD takes is the panel's affair. It counts only if it never comes. */
 	if (s->edp && is_wired(j, HPD)) {
 		add_row(j, VDD_TO_HPD, &s->vdd_to_hpd, 0);
 		set_limits(j, HPD_TO_VIDEO, 0, 0);
@@ -192,6 +192,14 @@ static unsigned int require(struct judge *j, enum rule id, bool holds, long long
 	return measure(j, id, now, now, holds ? 0 : OUT_OF_ORDER);
 }
 
+static bool hpd_never_came(const struct judge *j, long long now)
+{
+	const struct datasheet *s = j->sheet;
+
+	return j->known & BIT(VDD) && j->changed[HPD] < j->changed[VDD] && !is_on(j, HPD) &&
+	       now - j->changed[VDD] >= (s->vdd_rise.max_ms + s->vdd_to_hpd.max_ms) * MS;
+}
+
 static unsigned int check_vdd(struct judge *j, bool on, long long now)
 {
 	unsigned int m = require(j, VIDEO_NEEDS_VDD, !is_on(j, VIDEO), now);
@@ -203,6 +211,8 @@ static unsigned int check_vdd(struct judge *j, bool on, long long now)
 		m |= since(j, VIDEO_OFF_TO_VDD_OFF, VIDEO, false, now);
 	else if (now - j->changed[VDD] > j->results[VDD_TO_VIDEO].max)
 		m |= since(j, VDD_TO_VIDEO, VDD, true, now);	/* it never came */
+	if (!on && hpd_never_came(j, now))
+		m |= measure(j, VDD_TO_HPD, j->changed[VDD], now, OUT_OF_ORDER);
 
 	j->had_video = false;
 	j->vdd_moved = true;
@@ -220,13 +230,22 @@ static unsigned int check_video_on(struct judge *j, long long now)
 	m |= since(j, HPD_TO_VIDEO, HPD, true, now);
 	if (!j->had_video)
 		m |= since(j, VDD_TO_VIDEO, VDD, true, now);
-	else if (!j->sheet->edp)	/* unlike eDP, LVDS has no black video of its own */
+	else
 		m |= since(j, VIDEO_OFF_TO_VDD_OFF, VIDEO, false, now);
 
 	j->video_restarted |= j->had_video;
 	j->had_video = true;
 
 	return m;
+}
+
+static unsigned int check_video_off(struct judge *j, long long now)
+{
+	if (j->wired & LIGHT_LINES && j->known & BIT(VIDEO) && !is_on(j, LIGHT) &&
+	    j->changed[LIGHT] < j->changed[VIDEO])
+		j->unlit++;
+
+	return since(j, DARK_TO_VIDEO_OFF, LIGHT, false, now);
 }
 
 static unsigned int check(struct judge *j, enum line moved, bool on, long long now)
@@ -237,7 +256,7 @@ static unsigned int check(struct judge *j, enum line moved, bool on, long long n
 	case HPD:
 		return on ? since(j, VDD_TO_HPD, VDD, true, now) : 0;
 	case VIDEO:
-		return on ? check_video_on(j, now) : since(j, DARK_TO_VIDEO_OFF, LIGHT, false, now);
+		return on ? check_video_on(j, now) : check_video_off(j, now);
 	case VLED:
 		if (on)
 			return 0;

@@ -85,6 +85,7 @@ struct judge {
 	long long changed[LIGHT + 1];
 	bool had_video;			/* since VDD rose */
 	bool vdd_moved, video_restarted;
+	long long unlit;		/* stretches of video that were never lit */
 	struct result results[NUM_RULES];
 };
 
@@ -105,6 +106,7 @@ bool judge_settled(const struct judge *j);
 
 /* report.c */
 const char *format_limit(const struct judge *j, enum rule rule);
+const char *format_disorder(enum rule rule);
 void judge_report(const struct judge *j, FILE *out, const char *prefix);
 
 #endif /* JUDGE_H */

@@ -33,6 +33,12 @@ const char *format_limit(const struct judge *j, enum rule rule)
 	return text;
 }
 
+/* What OUT_OF_ORDER means for a rule */
+const char *format_disorder(enum rule rule)
+{
+	return rule == VDD_TO_HPD ? "never came" : "out of order";
+}
+
 /* The measurement that came nearest to its limit, or went furthest past it */
 static long long tightest(const struct result *r)
 {
@@ -61,7 +67,7 @@ void judge_report(const struct judge *j, FILE *out, const char *prefix)
 		if (!r->seen)
 			verdict = "not seen";
 		else if (tightest(r) == OUT_OF_ORDER)
-			snprintf(value, sizeof(value), "out of order");
+			snprintf(value, sizeof(value), "%s", format_disorder(rule));
 		else if (rule <= PWM_DUTY)
 			snprintf(value, sizeof(value), "%.3f %-2s", tightest(r) / 1e6, unit(rule));
 

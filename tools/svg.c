@@ -184,7 +184,7 @@ static int draw_interval(FILE *out, const struct panel *panel, enum rule rule, i
 		middle, y - 7, r->t, rule_names[rule]);
 	fprintf(out, "<text x='%d' y='%d' font-size='10'>", middle, y + 16);
 	if (r->value == OUT_OF_ORDER)
-		fputs("out of order", out);
+		fputs(format_disorder(rule), out);
 	else
 		fprintf(out, "%.2f ms (%s)", r->value / 1e6, format_limit(&panel->judge, rule));
 	fputs("</text></g>\n", out);

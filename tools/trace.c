@@ -205,13 +205,25 @@ static bool tells_of_loss(struct trace *trace, const char *line)
 	       strstr(line, " buffer started ####");
 }
 
+/* Any event has a word such as "12.345678:"; a header or a console's message has not. */
+static bool has_timestamp(const char *line)
+{
+	while ((line = strchr(line, ' '))) {
+		size_t digits = strspn(++line, "0123456789.");
+
+		if (digits && !strncmp(line + digits, ": ", 2))
+			return true;
+	}
+
+	return false;
+}
+
 static bool read_event(struct trace *trace, char *line)
 {
 	char *text = strstr(line, EDGE_EVENT);
 	struct event e;
 
-	if (line[0] && line[0] != '#')
-		trace->events++;
+	trace->events += has_timestamp(line);
 
 	if (!text) {
 		if (tells_of_loss(trace, line))
@@ -235,7 +247,7 @@ static bool may_end_trace(const char *line)
 	while (len && line[len - 1] == ' ')
 		len--;
 
-	return strstr(line, EDGE_EVENT) || (len && strchr("#$", line[len - 1]));
+	return strstr(line, EDGE_EVENT) || (len && strchr("#$%>", line[len - 1]));
 }
 
 static void check_complete(struct trace *trace)
@@ -253,11 +265,18 @@ static void check_complete(struct trace *trace)
 
 	for (int i = 0; i < trace->num_panels; i++) {
 		const struct panel *panel = &trace->panels[i];
+		unsigned int unseen = judge_unseen(&panel->judge);
 
+		if (judge_broken(&panel->judge))
+			continue;
 		if (!judge_settled(&panel->judge))
 			problem(trace, "cut off: %s ends neither lit nor off", panel->dev);
-		else if (judge_unseen(&panel->judge))
-			problem(trace, "too short: %s must go off, on and off again", panel->dev);
+		else if (panel->judge.unlit)
+			problem(trace, "%s had video and no light: see its brightness, and dmesg",
+				panel->dev);
+		else if (unseen)
+			problem(trace, "too short to show \"%s\": %s must go off, on, off and on",
+				rule_names[__builtin_ctz(unseen)], panel->dev);
 	}
 }
 
@@ -304,6 +323,8 @@ enum status trace_report(struct trace *trace, FILE *out)
 
 		fprintf(out, "%s: AUO %s\n", panel->dev, panel->judge.sheet->model);
 		judge_report(&panel->judge, out, "  ");
+		if (!panel->judge.vdd_moved)
+			fputs("  VDD never moved, so its own limits may be broken unseen.\n", out);
 		fputc('\n', out);
 		broken |= judge_broken(&panel->judge);
 	}
@@ -318,7 +339,7 @@ enum status trace_report(struct trace *trace, FILE *out)
 		return FAILED;
 	}
 	if (trace->problems) {
-		fputs("NO VERDICT: the trace is not whole\n", out);
+		fputs("NO VERDICT: the trace does not show every limit held\n", out);
 		return NO_VERDICT;
 	}
 	fputs("PASS\n", out);

@@ -47,6 +47,9 @@ with_bom() { printf '\xef\xbb\xbf' && grep panel_auo_edge; }
 other_events() { sed '/^#/!a\  <idle>-0  [001] d.h1.  1.000000: irq_handler_entry: irq=11 name=timer'; }
 two_panels() { paste -d '\n' <(grep -v '^#') <(grep -v '^#' "$edp"); }
 cut_while_lit() { sed '/^#/d; /count=15 /Q' && printf '  sh-1  [000] ...'; }
+without_light() {
+	sed -E '/^#/d; /count=1[45] /d' | perl -pe 's/ count=\K\d+/$n++/e'
+}
 with_prompt() { cat && printf 'root@board:~# '; }
 long_line() { cat && head -c 4097 /dev/zero | tr '\0' x; }
 
@@ -140,6 +143,8 @@ check "an empty trace" gives 2 'no panel_auo_edge events' true
 check "a trace cut anywhere" cut_anywhere
 check "a trace cut, with no header" gives 2 'cut off: panel ends' sed '/^#/d; /count=13 /Q'
 check "a trace cut in a line, while lit" gives 2 'cut off in the middle' cut_while_lit
+check "a trace cut, from a terminal" gives 2 'header promises' sed '/count=15 /Q; s/^/[12:00] /'
+check "a cycle with no light" gives 2 'no light' without_light
 check "no last newline" same_report head -c -1
 check "a prompt at the end" same_report with_prompt
 check "a binary trace.dat" gives 2 'trace-cmd report' printf '\x17\x08Dtracing7'
