@@ -65,6 +65,8 @@ cp -r "$TOP/selftests/guest/init" "$TOP/selftests/edid" "$root"
 # Ours go in the way that a user's do.
 quietly make -j"$(nproc)" -C "$TOP" KDIR="$kernel/kdir" OBJ="$out/drivers" \
 	INSTALL_MOD_PATH="$root" modules_install
+grep -q 'of:.*auo,.* panel_auo_' "$root/lib/modules/$release/modules.alias" ||
+	die "make modules_install left the modules out of modules.alias"
 find "$root" -name '*.ko.xz' -exec unxz {} +
 test_module board
 if grep -q CONFIG_KUNIT=m "$kernel/kdir/.config"; then

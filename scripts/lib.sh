@@ -25,6 +25,15 @@ quietly() {
 	out=$("$@" 2>&1) || { printf '%s\n' "$out" | tail -n 60 >&2; return 1; }
 }
 
+as_root() {
+	if [ "$(id -u)" = 0 ]; then
+		"$@"
+	else
+		command -v sudo >/dev/null || die "this takes root, and there is no sudo"
+		sudo "$@"
+	fi
+}
+
 # lock PATH: keep other scripts away from PATH until this (sub)shell ends.
 lock() {
 	local fd

@@ -34,4 +34,10 @@ for file in "$src"/*; do
 	esac
 done
 
-exec "${MAKE:-make}" -C "$kdir" M="$obj" "$target"
+root=${INSTALL_MOD_PATH:+$(realpath -m "$INSTALL_MOD_PATH")}
+"${MAKE:-make}" -C "$kdir" M="$obj" INSTALL_MOD_PATH="$root" "$target"
+
+# Kbuild skips depmod where there is no System.map, as in a distribution's headers.
+if [ "$target" = modules_install ] && [ ! -f "$kdir/System.map" ]; then
+	PATH=$PATH:/sbin depmod -b "${root:-/}" "$(cut -d'"' -f2 "$kdir/include/generated/utsrelease.h")"
+fi

@@ -30,11 +30,7 @@ done
 
 say "Installing with apt-get: ${missing[*]}"
 say "Kernels and guest programs are not installed; they are unpacked in $CACHE"
-root=(env DEBIAN_FRONTEND=noninteractive)
-if [ "$(id -u)" != 0 ]; then
-	command -v sudo >/dev/null || die "there is no sudo: install those as root, and try again"
-	root=(sudo "${root[@]}")
-fi
-quietly "${root[@]}" apt-get update || say "Going on with the package lists that there are"
-quietly "${root[@]}" apt-get install -y --no-install-recommends "${missing[@]}" ||
-	die "apt-get could not install them"
+as_root true
+quietly as_root apt-get update || say "Going on with the package lists that there are"
+quietly as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
+	"${missing[@]}" || die "apt-get could not install them"

@@ -14,11 +14,13 @@ cd "$TOP"
 
 suite() {
 	case $1 in
+	debug-b156xtn03.2)
+		scripts/guest.sh -k debug "${1#debug-}" sh -c "HALF=1 auo-selftest ${1#debug-} && kunit"
+		;;
 	debug-*) KERNEL=debug PANEL=${1#debug-} HALF=1 scripts/check.sh ;;
 	6.1-*) KERNEL=6.1 PANEL=${1#6.1-} scripts/check.sh ;;
 	6.12-*) KERNEL=6.12 PANEL=${1#6.12-} scripts/check.sh ;;
 	endurance) PANEL=b154ew02-v6 T=endurance scripts/check.sh ;;
-	kunit) scripts/guest.sh -k debug b154ew02-v6 kunit ;;
 	edids) EDIDS=${edids:-selftests/edid} PANEL=$([ -n "$edids" ] || echo b156xtn03.2) scripts/check.sh ;;
 	demo) scripts/demo.sh && echo 'ok 1 make demo' ;;
 	bench) scripts/bench.sh hz100 && echo 'ok 1 the benchmark, and our floors, at HZ=100' ;;
@@ -44,12 +46,12 @@ run_suite() {
 }
 
 # The longest come first. The slower kernels get one panel of each link.
-all=(series debug-{b156xtk01.0,b156xtn03.2} package bench build lint walk
+all=(debug-b156xtk01.0 series debug-b156xtn03.2 package bench build lint walk
 	6.1-{g156htn01.0,b154ew02-v6})
 for panel in $(panels); do
 	all+=("6.12-$panel")
 done
-all+=(bindings verify shutdown endurance demo kunit edids)
+all+=(bindings verify shutdown endurance demo edids)
 
 suites=()
 read -r -a globs <<<"${SUITES:-*}"
@@ -67,6 +69,11 @@ if [ -z "${SUITES-}" ]; then
 	for name in 6.12 6.1 6.12-amd64 debug hz100 arm clang x86; do
 		kernel "$name" >/dev/null
 	done
+fi
+
+if [[ " ${suites[*]} " == *" package "* ]] && [ "$(id -u)" != 0 ]; then
+	say "The package suite installs as root, in a mount namespace that is thrown away"
+	as_root true
 fi
 
 say "Running ${#suites[@]} suites; their logs go to build/logs"

@@ -54,7 +54,8 @@ overlay() {
 complaints() {
 	{
 		dt-validate -s "$schema" "$1" || echo "dt-validate failed"
-		dtc -o /dev/null "$1" 2>&1 | grep graph_ || :
+		# An overlay cannot take the far end off a port that it has disabled.
+		dtc -o "$tmp/graph.dtb" "$1" 2>&1 | grep graph_ | grep -v hdmi@3d/ || :
 	} 2>&1 | grep '\.dtb: \|failed' | sed 's/^[^ ]*\.dtb: //' | sort -u
 }
 

@@ -10,7 +10,9 @@ cd "$TOP"
 
 # checkpatch IGNORED GLOB...
 checkpatch() {
-	sources "${@:2}" | xargs "$source/scripts/checkpatch.pl" --no-tree --strict --quiet \
+	# From elsewhere, as it leaves a cache file where it runs.
+	cd "$tmp"
+	sources "${@:2}" | sed "s|^|$TOP/|" | xargs -d '\n' "$source/scripts/checkpatch.pl" --no-tree --strict --quiet \
 		--terse --no-summary --show-types --ignore "$1" --file
 }
 
@@ -36,7 +38,7 @@ links_resolve() {
 	for page in $(sources '*.md'); do
 		while read -r link; do
 			[ -e "$(dirname "$page")/$link" ] || { echo "$page: $link" && false; }
-		done < <(grep -oP '\]\(\K[^)#:]+(?=[)#])' "$page")
+		done < <(grep -oP '\]\(\K[^)#:]+(?=[)#])' "$page" || :)
 	done
 }
 

@@ -2,26 +2,29 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Real DKMS installs, from the package and from a clone.
 #
-# They run in a mount namespace, over throw-away layers on /etc, /usr and /var.
-
-if [ -z "${IN_NAMESPACE-}" ]; then
-	[ "$(id -u)" = 0 ] || as_root=--map-root-user
-	IN_NAMESPACE=1 exec unshare --mount ${as_root:+"$as_root"} "$0"
-fi
+# They run as root in a mount namespace, over throw-away layers on /etc, /usr and /var.
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 
+# What is to outlast the namespace is made as the user.
+if [ $# = 0 ]; then
+	kernel 6.1 >/dev/null
+	"$TOP/scripts/guest-image.sh" 6.12
+	package=$(make -s -C "$TOP" deb)
+	as_root env XDG_CACHE_HOME="${CACHE%/*}" unshare --mount "$0" "$package"
+	exit
+fi
+package=$1
+
 declare -A release
 for name in 6.1 6.12; do
-	"$TOP/scripts/guest-image.sh" $name
 	release[$name]=$(ls "$(kernel $name)/lib/modules")
 done
 
-work=$tmp/outside
-mkdir "$work"
+work=$(mktemp -d)
 mount -t tmpfs work "$work"
-trap 'umount -l "$work"; rm -rf "$tmp"' EXIT
+trap 'umount -l "$work"; rm -rf "$tmp" "$work"' EXIT
 for dir in etc usr var; do
 	mkdir -p "$work/$dir"/{upper,work}
 	(cd "$work/$dir" && mount -t overlay layer -o lowerdir=/$dir,upperdir=upper,workdir=work /$dir)
@@ -54,8 +57,7 @@ nothing_left() {
 }
 
 from_package() {
-	cp "$(make -s -C "$TOP" deb)" "$work/package.deb"
-	(cd / && dpkg -i "$work/package.deb")
+	(cd / && dpkg -i "$package")
 	dkms status | grep "${release[6.12]}.*installed"
 	installed
 }

@@ -47,7 +47,7 @@ misfit() {
 	small_tree misfit
 	sed -i /EDP_PANEL_ENTRY/d "$tmp/misfit/$dir/panel-edp.c"
 	fails_with "$dir/panel-edp.c does not fit" series "$tmp/misfit" "$tmp/none"
-	[ ! -e "$tmp/none" ]
+	[ ! -e "$tmp/none/tables" ] && [ -d "$tmp/none/driver" ]
 }
 
 edits_are_kept() {
@@ -105,12 +105,13 @@ configure() {
 steps() {
 	local patch objects
 	prepare_tree
+	configure m
 	for patch in "$tmp/out/$1"/000[1-9]-*; do
 		patch -d "$tree" -p1 --fuzz=0 --no-backup-if-mismatch <"$patch"
 		mapfile -t objects < <(sed -n "s|^+++ b/\($dir/.*\)\.c$|\1.o|p" "$patch")
 		[ ${#objects[@]} -gt 0 ] || continue
 
-		configure m
+		! grep -q '^+++ .*/Kconfig' "$patch" || configure m
 		# The core has no user yet in the patch that brings it.
 		kmake -C "$tree" O=m W=1 C=1 CONFIG_DRM_PANEL_AUO_CORE=m "${objects[@]}" \
 			>"$tmp/log" 2>&1 || { cat "$tmp/log" && false; }
