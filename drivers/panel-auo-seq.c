@@ -220,6 +220,16 @@ static void auo_vdd_off(struct auo_panel *panel)
 		auo_wait_off_time(panel);
 }
 
+static int auo_wait_ready(struct auo_panel *panel, bool aux)
+{
+	const struct auo_limit *hpd = &panel->desc->sequence[AUO_VDD_TO_HPD];
+
+	if (auo_is_wired(panel, AUO_HPD) && !auo_is_on(panel, AUO_HPD))
+		trace_panel_auo_wait(panel, hpd->t, hpd->max_us);
+
+	return panel->link->wait_ready(panel, aux);
+}
+
 static int auo_vdd_on(struct auo_panel *panel, bool aux)
 {
 	int ret;
@@ -237,7 +247,7 @@ static int auo_vdd_on(struct auo_panel *panel, bool aux)
 	if (panel->link->set_powered)
 		panel->link->set_powered(panel, true);
 
-	return panel->link->wait_ready(panel, aux);
+	return auo_wait_ready(panel, aux);
 }
 
 /* This does not wait for an EDID read, which could outlast a maximum. */
@@ -361,7 +371,7 @@ int auo_seq_aux_begin(struct auo_panel *panel, bool may_power)
 		if (ret)
 			auo_vdd_off(panel);
 	} else if (!auo_is_on(panel, AUO_VIDEO)) {
-		ret = panel->link->wait_ready(panel, true);
+		ret = auo_wait_ready(panel, true);
 	}
 
 	panel->reading = !ret;

@@ -113,6 +113,15 @@ TEST(vdd_shared, "plain", 0)
 	rig_add("sharer");
 	display_on();
 	CHECK(light_time() - rig.rose[VDD] >= floor_cold());
+	display(false);
+	rig_del("sharer");
+
+	/* It raised it long ago, so there is no rise to wait for. */
+	sleep_ns(SECOND);
+	rig_add("sharer");
+	sleep_ns(SECOND);
+	start = display(true);
+	CHECK(rig.rose[VIDEO] - start < (debug_kernel ? 9 : 1) * MS);
 }
 
 TEST(pins_that_sleep, "switch", 0)

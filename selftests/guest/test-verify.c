@@ -54,6 +54,7 @@ TEST(pins_confirm_trace, "plain noenable outside nolight edp:aux-blind edp:hosth
 	rig_sync();
 	check_against_pins(read_text("/tmp/trace"));
 	CHECK(strstr(read_text("/tmp/trace"), "panel_auo_wait: dev="));
+	CHECK(!sheet->edp || strstr(read_text("/tmp/trace"), "interval=T3 "));
 }
 
 TEST(verify_always_on_vdd, "alwayson", 0)
