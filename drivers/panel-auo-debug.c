@@ -109,10 +109,14 @@ static int auo_limits_show(struct seq_file *m, void *data)
 	auo_show_range(m, "clock", desc->clock_khz.min, desc->clock_khz.max, "kHz");
 	auo_show_range(m, "horizontal total", desc->htotal.min, desc->htotal.max, "pixels");
 	auo_show_range(m, "vertical total", desc->vtotal.min, desc->vtotal.max, "lines");
-	auo_show_range(m, "frame", 0, desc->max_frame, "pixels");
-	auo_show_range(m, "frame rate", desc->refresh_hz.min, desc->refresh_hz.max, "Hz");
-	auo_show_range(m, "PWM frequency", desc->pwm_hz.min, desc->pwm_hz.max, "Hz");
-	auo_show_range(m, "PWM duty", desc->min_duty, 100, "%");
+	if (desc->max_frame)
+		auo_show_range(m, "frame", 0, desc->max_frame, "pixels");
+	if (desc->refresh_hz.min)
+		auo_show_range(m, "frame rate", desc->refresh_hz.min, desc->refresh_hz.max, "Hz");
+	if (desc->pwm_hz.max) {
+		auo_show_range(m, "PWM frequency", desc->pwm_hz.min, desc->pwm_hz.max, "Hz");
+		auo_show_range(m, "PWM duty", desc->min_duty, 100, "%");
+	}
 
 	return 0;
 }

@@ -63,14 +63,14 @@ void auo_record(struct auo_panel *panel, enum auo_line line, bool on)
 EXPORT_SYMBOL_GPL(auo_record);
 
 /* This runs inside anybody's regulator call, ours too, so it takes no lock. */
-static int auo_rail_notify(struct notifier_block *nb, unsigned long event, void *data)
+static int auo_supply_notify(struct notifier_block *nb, unsigned long event, void *data)
 {
-	struct auo_panel *panel = container_of(nb, struct auo_panel, rail_notifier);
+	struct auo_supply_watch *watch = container_of(nb, struct auo_supply_watch, notifier);
 
 	if (event & REGULATOR_EVENT_ENABLE)
-		atomic64_set(&panel->rail_rose, ktime_get_boottime());
+		atomic64_set(&watch->rose, ktime_get_boottime());
 	if (event & REGULATOR_EVENT_DISABLE)
-		atomic64_set(&panel->rail_fell, ktime_get_boottime());
+		atomic64_set(&watch->fell, ktime_get_boottime());
 
 	return NOTIFY_OK;
 }
@@ -81,15 +81,15 @@ static int auo_rail_notify(struct notifier_block *nb, unsigned long event, void 
  */
 void auo_pins_update_vdd(struct auo_panel *panel)
 {
-	ktime_t rose = atomic64_read(&panel->rail_rose);
-	ktime_t fell = atomic64_read(&panel->rail_fell);
+	ktime_t rose = atomic64_read(&panel->rail_watch.rose);
+	ktime_t fell = atomic64_read(&panel->rail_watch.fell);
 	ktime_t when;
 	bool on;
 
 	/* A regulator that only passes its parent through reports no rise. */
 	if (auo_is_on(panel, AUO_RAIL) && rose <= fell) {
 		rose = ktime_get_boottime();
-		atomic64_set(&panel->rail_rose, rose);
+		atomic64_set(&panel->rail_watch.rose, rose);
 	}
 
 	if (panel->vdd_switch && !auo_is_on(panel, AUO_SWITCH)) {
@@ -114,13 +114,16 @@ static int auo_set_supply(struct regulator *supply, bool held, bool on)
 	return on ? regulator_enable(supply) : regulator_disable(supply);
 }
 
-/* If it was only the supply's parent that failed to go off, our hold has gone. */
-static bool auo_is_released(struct auo_panel *panel, enum auo_line line)
+/*
+ * A regulator_disable() that fails has kept our count, unless the core got as
+ * far as reporting the fall. Then it was the supply's parent that failed.
+ */
+static bool auo_is_released(struct auo_panel *panel, enum auo_line line, ktime_t since)
 {
-	if (line != AUO_RAIL && line != AUO_VLED)
-		return false;
+	if (line == AUO_RAIL)
+		return atomic64_read(&panel->rail_watch.fell) >= since;
 
-	return !regulator_is_enabled(line == AUO_RAIL ? panel->rail : panel->vled);
+	return line == AUO_VLED && atomic64_read(&panel->vled_watch.fell) >= since;
 }
 
 /*
@@ -176,6 +179,7 @@ static int auo_drive(struct auo_panel *panel, enum auo_line line, bool on)
 int auo_pins_set(struct auo_panel *panel, enum auo_line line, bool on)
 {
 	u64 duty = panel->pwm ? pwm_get_duty_cycle(panel->pwm) : 0;
+	ktime_t start = ktime_get_boottime();
 	int ret;
 
 	if (!auo_is_wired(panel, line))
@@ -187,7 +191,7 @@ int auo_pins_set(struct auo_panel *panel, enum auo_line line, bool on)
 			auo_properties[line], str_on_off(on), ERR_PTR(ret));
 
 		/* There is no backing out of a switch-off, so try once more. */
-		if (on || (!auo_is_released(panel, line) && auo_drive(panel, line, false)))
+		if (on || (!auo_is_released(panel, line, start) && auo_drive(panel, line, false)))
 			return ret;
 	}
 
@@ -265,6 +269,7 @@ static int auo_sense(struct auo_panel *panel, enum auo_line line)
  */
 int auo_pins_adopt(struct auo_panel *panel)
 {
+	struct auo_supply_watch *watch = &panel->rail_watch;
 	struct device *dev = panel->base.dev;
 	ktime_t now = ktime_get_boottime();
 	unsigned long found = 0;
@@ -280,7 +285,7 @@ int auo_pins_adopt(struct auo_panel *panel)
 		panel->edge[line] = now;
 	}
 
-	atomic64_set(found & BIT(AUO_RAIL) ? &panel->rail_rose : &panel->rail_fell, now);
+	atomic64_set(found & BIT(AUO_RAIL) ? &watch->rose : &watch->fell, now);
 	if (found & BIT(AUO_RAIL) && (!panel->vdd_switch || found & BIT(AUO_SWITCH)))
 		found |= BIT(AUO_VDD);
 
@@ -304,6 +309,13 @@ err:
 	return dev_err_probe(dev, ret, "failed to take over %s\n", auo_properties[line]);
 }
 
+static int auo_watch(struct regulator *supply, struct auo_supply_watch *watch)
+{
+	watch->notifier.notifier_call = auo_supply_notify;
+
+	return devm_regulator_register_notifier(supply, &watch->notifier);
+}
+
 static int auo_request(struct auo_panel *panel, enum auo_line line)
 {
 	struct device *dev = panel->base.dev;
@@ -311,13 +323,13 @@ static int auo_request(struct auo_panel *panel, enum auo_line line)
 	switch (line) {
 	case AUO_RAIL:
 		panel->rail = devm_regulator_get(dev, "power");
-		return PTR_ERR_OR_ZERO(panel->rail);
+		return PTR_ERR_OR_ZERO(panel->rail) ?: auo_watch(panel->rail, &panel->rail_watch);
 	case AUO_SWITCH:
 		panel->vdd_switch = devm_gpiod_get(dev, "enable", GPIOD_ASIS);
 		return PTR_ERR_OR_ZERO(panel->vdd_switch);
 	case AUO_VLED:
 		panel->vled = devm_regulator_get(dev, "vled");
-		return PTR_ERR_OR_ZERO(panel->vled);
+		return PTR_ERR_OR_ZERO(panel->vled) ?: auo_watch(panel->vled, &panel->vled_watch);
 	case AUO_PWM:
 		panel->pwm = devm_pwm_get(dev, NULL);
 		return PTR_ERR_OR_ZERO(panel->pwm);
@@ -367,7 +379,5 @@ int auo_pins_get(struct auo_panel *panel)
 	if (panel->base.backlight)
 		panel->wired |= BIT(AUO_ENABLE);
 
-	panel->rail_notifier.notifier_call = auo_rail_notify;
-
-	return devm_regulator_register_notifier(panel->rail, &panel->rail_notifier);
+	return 0;
 }

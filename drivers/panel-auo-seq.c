@@ -250,7 +250,7 @@ static int auo_vdd_on(struct auo_panel *panel, bool aux)
 	return auo_wait_ready(panel, aux);
 }
 
-/* This does not wait for an EDID read, which could outlast a maximum. */
+/* An EDID read under way ends with its present transfer: more could outlast a maximum. */
 static void auo_power_off(struct auo_panel *panel)
 {
 	auo_video_off(panel);

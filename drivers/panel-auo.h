@@ -189,6 +189,18 @@ enum auo_state {
 	AUO_REMOVED,
 };
 
+/**
+ * struct auo_supply_watch - a regulator's last edges, whoever made them
+ * @notifier: Hears of them.
+ * @rose: When it last came on, in CLOCK_BOOTTIME.
+ * @fell: When it last went off.
+ */
+struct auo_supply_watch {
+	struct notifier_block notifier;
+	atomic64_t rose;
+	atomic64_t fell;
+};
+
 struct auo_panel {
 	struct drm_panel base;
 
@@ -203,6 +215,8 @@ struct auo_panel {
 	enum drm_panel_orientation orientation;
 	struct regulator *rail;
 	struct regulator *vled;
+	struct auo_supply_watch rail_watch;
+	struct auo_supply_watch vled_watch;
 	struct gpio_desc *vdd_switch;
 	struct gpio_desc *enable;
 	struct pwm_device *pwm;
@@ -213,11 +227,6 @@ struct auo_panel {
 	const struct drm_edid *edid;
 	bool edid_failed;
 	bool edid_foreign;
-
-	/* The rail's last edges, whoever made them */
-	struct notifier_block rail_notifier;
-	atomic64_t rail_rose;
-	atomic64_t rail_fell;
 
 	unsigned int level;		/* the brightness asked for */
 	struct work_struct tidy_work;

@@ -207,8 +207,9 @@ AUO_TEST(panel_timing_is_held_to_each_limit)
 {
 	u32 slow = desc->clock_khz.min, fast = desc->clock_khz.max;
 	u32 h = desc->htotal.min, v = desc->vtotal.min;
-	u32 wide = desc->htotal.max ?: desc->max_frame / v;
-	u32 tall = desc->vtotal.max ?: desc->max_frame / h;
+	u32 frame = desc->max_frame ?: U32_MAX;
+	u32 wide = min_t(u32, desc->htotal.max ?: U16_MAX, frame / v);
+	u32 tall = min_t(u32, desc->vtotal.max ?: U16_MAX, frame / h);
 	struct auo_test *t = auo_test_new(test, id);
 
 	KUNIT_EXPECT_EQ(test, 0, auo_test_timing(t, fast, h, v));
@@ -218,7 +219,8 @@ AUO_TEST(panel_timing_is_held_to_each_limit)
 	KUNIT_EXPECT_EQ(test, -EINVAL, auo_test_timing(t, fast, h, v - 1));
 	KUNIT_EXPECT_EQ(test, -EINVAL, auo_test_timing(t, fast, wide + 1, v));
 	KUNIT_EXPECT_EQ(test, -EINVAL, auo_test_timing(t, fast, h, tall + 1));
-	KUNIT_EXPECT_EQ(test, 0, auo_test_timing(t, fast, h, tall));
+	if (fast * 1000 / h / tall >= desc->refresh_hz.min)
+		KUNIT_EXPECT_EQ(test, 0, auo_test_timing(t, fast, h, tall));
 
 	/* The slowest clock and the longest line: too slow if there is a least rate */
 	KUNIT_EXPECT_EQ(test, desc->refresh_hz.min ? -EINVAL : 0,
