@@ -147,6 +147,7 @@ void judge_resume(struct judge *j, unsigned int on)
 {
 	j->on = with_light(j, on);
 	j->known = 0;
+	j->awaits_hpd = false;
 	j->had_video = is_on(j, VIDEO);
 }
 
@@ -192,14 +193,6 @@ static unsigned int require(struct judge *j, enum rule id, bool holds, long long
 	return measure(j, id, now, now, holds ? 0 : OUT_OF_ORDER);
 }
 
-static bool hpd_never_came(const struct judge *j, long long now)
-{
-	const struct datasheet *s = j->sheet;
-
-	return j->known & BIT(VDD) && j->changed[HPD] < j->changed[VDD] && !is_on(j, HPD) &&
-	       now - j->changed[VDD] >= (s->vdd_rise.max_ms + s->vdd_to_hpd.max_ms) * MS;
-}
-
 static unsigned int check_vdd(struct judge *j, bool on, long long now)
 {
 	unsigned int m = require(j, VIDEO_NEEDS_VDD, !is_on(j, VIDEO), now);
@@ -211,9 +204,10 @@ static unsigned int check_vdd(struct judge *j, bool on, long long now)
 		m |= since(j, VIDEO_OFF_TO_VDD_OFF, VIDEO, false, now);
 	else if (now - j->changed[VDD] > j->results[VDD_TO_VIDEO].max)
 		m |= since(j, VDD_TO_VIDEO, VDD, true, now);	/* it never came */
-	if (!on && hpd_never_came(j, now))
+	if (!on && j->awaits_hpd)
 		m |= measure(j, VDD_TO_HPD, j->changed[VDD], now, OUT_OF_ORDER);
 
+	j->awaits_hpd = false;
 	j->had_video = false;
 	j->vdd_moved = true;
 
@@ -254,6 +248,7 @@ static unsigned int check(struct judge *j, enum line moved, bool on, long long n
 	case VDD:
 		return check_vdd(j, on, now);
 	case HPD:
+		j->awaits_hpd = false;
 		return on ? since(j, VDD_TO_HPD, VDD, true, now) : 0;
 	case VIDEO:
 		return on ? check_video_on(j, now) : check_video_off(j, now);

@@ -84,6 +84,7 @@ struct judge {
 	unsigned int known;		/* the lines whose last edge was seen */
 	long long changed[LIGHT + 1];
 	bool had_video;			/* since VDD rose */
+	bool awaits_hpd;		/* the driver does, so its trace says */
 	bool vdd_moved, video_restarted;
 	long long unlit;		/* stretches of video that were never lit */
 	struct result results[NUM_RULES];

@@ -14,6 +14,7 @@
 #include "verify.h"
 
 #define EDGE_EVENT	"panel_auo_edge:"
+#define WAIT_EVENT	"panel_auo_wait:"
 #define HEADER		"entries-in-buffer/entries-written:"
 #define TRACE_DAT	"??Dtracing"
 #define MAX_MESSAGES	5
@@ -205,6 +206,17 @@ static bool tells_of_loss(struct trace *trace, const char *line)
 	       strstr(line, " buffer started ####");
 }
 
+/* If VDD falls while the driver waits for HPD, it has given up. */
+static void read_wait(struct trace *trace, char *text)
+{
+	const char *dev = take(&text, "dev"), *interval = take(&text, "interval");
+
+	for (struct panel *p = trace->panels; p < trace->panels + trace->num_panels; p++)
+		if (!strcmp(p->dev, dev) && interval[0] == 'T' &&
+		    strtol(interval + 1, NULL, 10) == p->judge.sheet->vdd_to_hpd.t)
+			p->judge.awaits_hpd = true;
+}
+
 /* Any event has a word such as "12.345678:"; a header or a console's message has not. */
 static bool has_timestamp(const char *line)
 {
@@ -220,13 +232,15 @@ static bool has_timestamp(const char *line)
 
 static bool read_event(struct trace *trace, char *line)
 {
-	char *text = strstr(line, EDGE_EVENT);
+	char *text = strstr(line, EDGE_EVENT), *wait = strstr(line, WAIT_EVENT);
 	struct event e;
 
 	trace->events += has_timestamp(line);
 
 	if (!text) {
-		if (tells_of_loss(trace, line))
+		if (wait)
+			read_wait(trace, wait + strlen(WAIT_EVENT));
+		else if (tells_of_loss(trace, line))
 			problem(trace, "events were lost; trace fewer, or raise buffer_size_kb");
 		return true;
 	}
