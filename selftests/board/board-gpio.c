@@ -46,6 +46,7 @@ static int board_gpio_get(struct gpio_chip *chip, unsigned int pin)
 /* This has no way to report a fault, so it has none. */
 static void board_gpio_set(struct gpio_chip *chip, unsigned int pin, int level)
 {
+	board_delay();
 	board_set_pin(pin, level);
 }
 

@@ -57,6 +57,7 @@ static void board_encoder_enable(struct drm_encoder *encoder)
 static void board_encoder_disable(struct drm_encoder *encoder)
 {
 	board_set_pin(PIN_STREAM, false);
+	board_delay();
 }
 
 static const struct drm_encoder_helper_funcs board_encoder_funcs = {
@@ -265,11 +266,10 @@ static void board_show_timing(struct seq_file *m, const struct display_timing *t
 	for (i = 0; i < ARRAY_SIZE(h); i++) {
 		total.min += h[i]->min;
 		total.typ += h[i]->typ;
-		total.max += h[i]->max;
 	}
 	seq_printf(m, "clock_min=%u\nclock=%u\nclock_max=%u\n",
 		   t->pixelclock.min, t->pixelclock.typ, t->pixelclock.max);
-	seq_printf(m, "htotal_min=%u\nhtotal=%u\nhtotal_max=%u\n", total.min, total.typ, total.max);
+	seq_printf(m, "htotal_min=%u\nhtotal=%u\n", total.min, total.typ);
 }
 
 /* What user space cannot ask DRM for */

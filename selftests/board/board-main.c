@@ -23,14 +23,20 @@ static DEFINE_SPINLOCK(board_call_lock);
 static struct device_node *board_rig;
 static struct dentry *board_dir;
 
+void board_delay(void)
+{
+	might_sleep();
+	if (board.slow_us)
+		usleep_range(board.slow_us, board.slow_us + 1);
+}
+
 /* Every provider comes here first, and fails its call if told to. */
 int board_call(enum board_call kind)
 {
 	bool fail;
 
-	might_sleep();
-	if (board.slow_us && kind != CALL_I2C && kind != CALL_AUX)
-		usleep_range(board.slow_us, board.slow_us);
+	if (kind != CALL_I2C && kind != CALL_AUX)
+		board_delay();
 
 	spin_lock(&board_call_lock);
 	fail = ++board.calls == board.fail_at ||
@@ -174,6 +180,8 @@ static int __init board_init(void)
 	KNOB(host_sleeps_first);
 	KNOB(fail_at);
 	KNOB(fail_sticks);
+	KNOB(fail_acts);
+	KNOB(pwm_must_stop);
 	KNOB(dump);
 	KNOB(pins);
 	KNOB(calls);

@@ -57,6 +57,11 @@ static int board_pwm_probe(struct platform_device *pdev)
 
 static int board_pwm_suspend(struct device *dev)
 {
+	struct pwm_state state;
+
+	board_get_pwm(&state);
+	if (board.pwm_must_stop && state.enabled)
+		return -EBUSY;
 	suspended = true;
 
 	return 0;

@@ -17,7 +17,7 @@ static int board_regulator_set(struct regulator_dev *rdev, bool on)
 {
 	int ret = board_call(rdev_get_id(rdev));
 
-	if (!ret)
+	if (!ret || (board.fail_acts && !on))
 		board_set_pin(rdev_get_id(rdev), on);
 
 	return ret;

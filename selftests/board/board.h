@@ -25,12 +25,14 @@ struct board_knobs {
 	u32 glitch_at_us;	/* from VDD until HPD is inverted... */
 	u32 glitch_us;		/* ...for this long */
 	u32 hpd_no_irq;
-	u32 slow_us;		/* each GPIO and PWM call sleeps this long */
+	u32 slow_us;		/* each call to a pin or the encoder sleeps this long */
 	u32 pwm_rests_high;	/* when it is disabled */
 	u32 console;		/* the host sets up fbdev */
 	u32 host_sleeps_first;	/* before any device, and wakes after all, as msm does */
 	u32 fail_at;		/* this call fails, counting from 1... */
 	u32 fail_sticks;	/* ...and so does each later one of its kind */
+	u32 fail_acts;		/* a regulator that fails to go off does go off */
+	u32 pwm_must_stop;	/* or else it refuses to suspend */
 	u32 dump;		/* print the edges at power-off or reboot */
 
 	/* Kept by the board */
@@ -46,6 +48,7 @@ struct board_knobs {
 extern struct board_knobs board;
 
 /* board-main.c */
+void board_delay(void);
 int board_call(enum board_call kind);
 
 /* board-pins.c */

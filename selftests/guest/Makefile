@@ -5,8 +5,9 @@ CFLAGS := -O2 -Wall -Wextra -Werror -Wno-unused-parameter -Wno-missing-field-ini
 	-D_GNU_SOURCE
 VPATH := ../../tools
 
-# test-handover.c has the test that must run first.
-tests := test-handover.c $(filter-out test-handover.c,$(sort $(wildcard test-*.c)))
+# Tests run in the order of linking, and two of them care.
+others := $(filter-out test-handover.c test-last.c,$(sort $(wildcard test-*.c)))
+tests := test-handover.c $(others) test-last.c
 sources := $(tests) display.c edid.c harness.c kmsg.c rig.c system.c \
 	datasheets.c judge.c kms.c report.c
 

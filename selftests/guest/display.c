@@ -75,6 +75,25 @@ void check_prompt(const char *what, long long took, long long floor)
 	      what, took / 1e6, floor / MS);
 }
 
+/* That call is the rail's. The panel must say so once, and light again. */
+void fail_last_call_of_switch_off(void)
+{
+	long long calls;
+
+	rig_up();
+	display_on();
+	calls = counter("calls");
+	display_off();
+	calls = counter("calls") - calls;
+
+	display_on();
+	knob("fail_at", counter("calls") + calls);
+	display_off();
+	CHECK(counter("fault_kind") == CALL_RAIL && kmsg_take("power-supply off") == 1);
+	display_on();
+	display_off();
+}
+
 /* Returns 0 or an errno. */
 int set_brightness(int level)
 {

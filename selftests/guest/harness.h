@@ -23,6 +23,9 @@
 #define BOARD		"/sys/kernel/debug/auo-board/"
 #define TRACING		"/sys/kernel/tracing/"
 
+/* The host is not told of a failed prepare, and starts its video all the same. */
+#define HOST_CARRIES_ON	BIT(VIDEO_NEEDS_VDD)
+
 enum test_flags {
 	NEEDS_EDID = 1,		/* only for a panel that has a datasheet EDID */
 	NEEDS_6_12 = 2,
@@ -111,6 +114,7 @@ void rig_add_display(void);
 void rig_open(void);
 void rig_up(void);
 void rig_remove(void);
+void rig_check(void);
 void rig_finish(void);
 void rig_print(void);
 unsigned int rig_sync(void);
@@ -133,6 +137,7 @@ long long floor_cold(void);
 long long floor_again(void);
 long long floor_off(void);
 void check_prompt(const char *what, long long took, long long floor);
+void fail_last_call_of_switch_off(void);
 int set_brightness(int level);
 
 #endif /* HARNESS_H */

@@ -98,6 +98,11 @@ bool rig_has(const char *option)
 	return strstr(rig.name, option);
 }
 
+static bool vdd_always_on(void)
+{
+	return rig_has("alwayson") && !rig_has("switch");
+}
+
 /* What a boot loader did is not judged. */
 void rig_preset(unsigned int pins)
 {
@@ -126,7 +131,7 @@ void rig_select(const char *name)
 	judge_init(&rig.judge, sheet, wired, false);
 	rig_preset(0);
 
-	if (rig_has("alwayson") && !rig_has("switch")) {
+	if (vdd_always_on()) {
 		/* It is the board that keeps VDD on without video. */
 		rig.excused = BIT(VDD_TO_VIDEO) | BIT(VIDEO_OFF_TO_VDD_OFF);
 		rig.on |= BIT(VDD);
@@ -200,18 +205,21 @@ bool rig_is_lit(void)
 
 bool rig_is_off(void)
 {
-	bool always_on = rig_has("alwayson") && !rig_has("switch");
+	return !(rig_sync() & ~(vdd_always_on() ? BIT(VDD) | BIT(HPD) : 0));
+}
 
-	return !(rig_sync() & ~(always_on ? BIT(VDD) | BIT(HPD) : 0));
+void rig_check(void)
+{
+	CHECK(rig_is_off());
+	CHECK(!(judge_broken(&rig.judge) & ~rig.excused));
+	CHECK(!counter("aux_unpowered"));
+	kmsg_check();
 }
 
 void rig_finish(void)
 {
 	rig_remove();
-	CHECK(rig_is_off());
-	CHECK(!(judge_broken(&rig.judge) & ~rig.excused));
-	CHECK(!counter("aux_unpowered") || rig.excused & BIT(VIDEO_NEEDS_VDD));
-	kmsg_check();
+	rig_check();
 }
 
 void rig_print(void)

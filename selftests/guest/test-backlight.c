@@ -143,6 +143,11 @@ TEST(write_in_mid_sequence, "plain", 0)
 		display_with(false, (struct timed_write) { delay / 10, "brightness", 255 });
 		CHECK(rig_is_off());
 
+		display_on();
+		display_with(false, (struct timed_write) { delay / 10, "brightness", 200 });
+		CHECK(rig_is_off());
+
+		let_cool();
 		display_with(true, (struct timed_write) { delay, "bl_power", BL_POWER_OFF });
 		CHECK(is_dark());
 		display_with(false, (struct timed_write) { delay, "bl_power", 0 });

@@ -5,9 +5,6 @@
 
 #include "harness.h"
 
-/* The host is not told of a failed prepare, and starts its video all the same. */
-#define HOST_CARRIES_ON	BIT(VIDEO_NEEDS_VDD)
-
 static const char *const causes[NUM_CALLS] = {
 	[CALL_RAIL] = "power-supply",
 	[CALL_SWITCH] = "enable-gpios",
@@ -55,6 +52,7 @@ static bool live_with_fault(int call, bool sticks)
 	CHECK(!set_brightness(77) || counter("faults"));
 	display(false);
 	knob("fail_at", 0);
+	CHECK(rig.judge.results[VIDEO_NEEDS_VDD].broken <= !!counter("faults"), "call %d", call);
 
 	return counter("faults");
 }
@@ -79,6 +77,10 @@ TEST(each_call_fails_once, "fallible-switch edp:aux-fallible-hosthpd", NEEDS_EDI
 		display_on();
 		display_off();
 		kinds |= BIT(kind);
+
+		/* A read's many transfers are all alike, and slow under the checkers. */
+		if (debug_kernel && kind == CALL_AUX)
+			call += 3;
 	}
 
 	CHECK(__builtin_popcount(kinds) == 5 + sheet->edp + !rig_has("aux"), "0x%x", kinds);
@@ -90,8 +92,9 @@ TEST(each_call_keeps_failing, "fallible-switch", NEEDS_EDID)
 	for (int call = 1; live_with_fault(call, true); call++) {
 		CHECK(take_cause(), "call %d", call);
 		CHECK(!(rig.judge.on & BIT(LIGHT)) && !(rig.on & BIT(VDD)), "call %d", call);
-		rig.excused |= BIT(DISABLE_TO_PWM_OFF) | BIT(PWM_OFF_TO_VLED_OFF) |
-			       BIT(BACKLIGHT_NEEDS_VDD);
+		if (counter("fault_kind") == CALL_ENABLE || counter("fault_kind") == CALL_PWM)
+			rig.excused |= BIT(DISABLE_TO_PWM_OFF) | BIT(PWM_OFF_TO_VLED_OFF) |
+				       BIT(BACKLIGHT_NEEDS_VDD);
 
 		knob("fail_sticks", 0);
 		display_on();
@@ -100,28 +103,11 @@ TEST(each_call_keeps_failing, "fallible-switch", NEEDS_EDID)
 	}
 }
 
-/* The regulator core has dropped our count by the time that it returns this error. */
-TEST(parent_rail_sticks, "parent", 0)
+/* Here the regulator core keeps our count, though the rail has fallen. */
+TEST(rail_falls_and_fails, "fallible-switch", 0)
 {
-	long long calls;
-
-	rig_up();
-	display_on();
-	calls = counter("calls");
-	display_off();
-	calls = counter("calls") - calls;
-
-	display_on();
-	knob("fail_at", counter("calls") + calls);
-	display_off();
-	CHECK(counter("fault_kind") == CALL_RAIL && kmsg_take("power-supply off") == 1);
-	display_on();
-	display_off();
-	kmsg_check();
-
-	/* It leaks its own count on the parent, and warns of that at the end. */
-	rig_remove();
-	CHECK(kmsg_take_reports() <= 2 && !shell("dmesg -c >/dev/null"));
+	knob("fail_acts", 1);
+	fail_last_call_of_switch_off();
 }
 
 static void check_recovers(const char *message)
@@ -136,7 +122,7 @@ static void check_recovers(const char *message)
 
 TEST(hpd_late_or_never, "edp:plain edp:aux-hosthpd", 0)
 {
-	rig.excused = HOST_CARRIES_ON | BIT(VDD_TO_HPD);
+	rig.excused = HOST_CARRIES_ON;
 	rig_up();
 	let_cool();
 
@@ -151,7 +137,6 @@ TEST(hpd_late_or_never, "edp:plain edp:aux-hosthpd", 0)
 
 TEST(hpd_never_for_edid, "edp:aux", 0)
 {
-	rig.excused = BIT(VDD_TO_HPD);
 	knob("hpd_us", 0);
 	rig_up();
 	CHECK(!kms_probe(&rig.kms) && rig_is_off() && rig.counts[VDD] == 2);

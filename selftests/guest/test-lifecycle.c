@@ -45,11 +45,17 @@ TEST(probe_is_quick_and_quiet, "plain", 0)
 	CHECK(panel_is_bound() && !rig.num_edges);
 }
 
-TEST(each_provider_last, "switch edp:aux", 0)
+TEST(each_provider_last, "fallible-switch outside edp:aux", 0)
 {
-	static const char *const nodes[] = { "gpio", "pwm", "vdd", "vled", "i2c" };
+	static const char *const nodes[] = { "gpio", "pwm", "vdd", "vled", "backlight", "i2c" };
 
-	for (size_t last = 0; last < ARRAY_SIZE(nodes) - rig_has("aux"); last++) {
+	for (size_t last = 0; last < ARRAY_SIZE(nodes); last++) {
+		const char *unused = rig_has("aux") ? "backlight i2c" :
+				     rig_has("outside") ? "pwm vled" : "backlight";
+
+		if (strstr(unused, nodes[last]))
+			continue;
+
 		rig_add_display();
 		for (size_t i = 1; i < ARRAY_SIZE(nodes); i++)
 			rig_add(nodes[(last + i) % ARRAY_SIZE(nodes)]);
@@ -120,6 +126,7 @@ TEST(suspend_lit, "plain switch-inverted novled-noenable noenable-fixedvled outs
 	long long duty;
 
 	knob("pwm_rests_high", rig_has("noenable"));
+	knob("pwm_must_stop", !rig_has("noenable") && !rig_has("inverted") && !rig_has("outside"));
 	rig_preset(0);
 	rig_up();
 	display_on();
@@ -175,11 +182,10 @@ TEST(follower, "plain", NEEDS_6_12)
 /* These do not return. The board prints its record, which shutdown.sh judges. */
 static void halt_with(int command)
 {
-	rig_add_providers();
-	rig_add_display();
-	rig_open();
-	CHECK(!kms_probe(&rig.kms) && !kms_set(&rig.kms, true) && !kms_set(&rig.kms, false));
-	CHECK(!kms_set(&rig.kms, true));
+	rig_up();
+	/* Not display_on(), which would take the edges out of the record */
+	for (int i = 0; i < 5; i++)
+		CHECK(!kms_set(&rig.kms, !(i % 2)));
 
 	printf("auo-board: panel %s %u\n", sheet->model, rig.judge.wired);
 	sleep_ns(SECOND);

@@ -6,8 +6,10 @@
 #include <glob.h>
 #include <linux/media-bus-format.h>
 #include <pthread.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 
 #include "harness.h"
 
@@ -206,16 +208,21 @@ static void *probe_modes(void *data)
 	return NULL;
 }
 
-TEST(edid_read_holds_nothing_up, "plain edp:aux", NEEDS_EDID)
+static void light_before_probing(void)
 {
-	pthread_t thread;
-	long long start;
-
 	rig_add_providers();
 	rig_add_display();
 	rig_open();
 	rig.kms.mode = edid_mode(&datasheet_edid, 0);
 	display_on();
+}
+
+TEST(edid_read_holds_nothing_up, "plain edp:aux", NEEDS_EDID)
+{
+	pthread_t thread;
+	long long start;
+
+	light_before_probing();
 
 	CHECK(!pthread_create(&thread, NULL, probe_modes, NULL));
 	sleep_ns(2 * MS);
@@ -225,6 +232,46 @@ TEST(edid_read_holds_nothing_up, "plain edp:aux", NEEDS_EDID)
 	CHECK(debug_kernel || !counter("edid_reads"), "the read was already over");
 	pthread_join(thread, NULL);
 	CHECK(counter("edid_reads") == 1);
+}
+
+/* Only a commit that does not block can run beside a probe for modes. */
+static void display_off_without_waiting(void)
+{
+	struct drm_set_client_cap atomic = { DRM_CLIENT_CAP_ATOMIC, 1 };
+	struct drm_mode_get_property active = { };
+	__u64 off = 0;
+	__u32 one = 1;
+	struct drm_mode_atomic commit = {
+		.flags = DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_ATOMIC_ALLOW_MODESET,
+		.count_objs = 1,
+		.objs_ptr = (uintptr_t)&rig.kms.crtc,
+		.count_props_ptr = (uintptr_t)&one,
+		.props_ptr = (uintptr_t)&active.prop_id,
+		.prop_values_ptr = (uintptr_t)&off,
+	};
+
+	for (__u32 id = 1; id < 100 && strcmp(active.name, "ACTIVE"); id++) {
+		active = (struct drm_mode_get_property) { .prop_id = id };
+		ioctl(rig.kms.fd, DRM_IOCTL_MODE_GETPROPERTY, &active);
+	}
+	CHECK(!ioctl(rig.kms.fd, DRM_IOCTL_SET_CLIENT_CAP, &atomic));
+	CHECK(!ioctl(rig.kms.fd, DRM_IOCTL_MODE_ATOMIC, &commit));
+}
+
+/* The read begins while the host stops its video, and must not leave VDD on. */
+TEST(switch_off_during_edid_read, "edp:aux", NEEDS_EDID)
+{
+	light_before_probing();
+	knob("slow_us", 1000);
+	display_off_without_waiting();
+	sleep_ns(MS);
+	CHECK(!kms_probe(&rig.kms));
+	sleep_ns(100 * MS);
+	CHECK(rig_is_off() && rig.counts[VDD] == 2 && kmsg_take("no valid EDID") <= 1);
+	CHECK(rig.fell[VDD] - rig.fell[VIDEO] > 1500 * US, "no transfer was under way");
+
+	display_on();
+	CHECK(!kms_probe(&rig.kms) && connector_carries(&datasheet_edid));
 }
 
 TEST(refused, "bad-nosupply bad-twolights bad-rotation bad-level bad-noperiod edp:bad-twohpds "

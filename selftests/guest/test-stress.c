@@ -99,7 +99,7 @@ static int episode(void)
 	/* After a failed prepare the host starts its video, once, on an unpowered panel. */
 	faults = counter("faults");
 	CHECK(rig.judge.results[VIDEO_NEEDS_VDD].broken <= faults);
-	rig.excused = BIT(VIDEO_NEEDS_VDD);
+	rig.excused = HOST_CARRIES_ON;
 	kmsg_take("no valid EDID");
 	CHECK(kmsg_take("") <= faults);
 

@@ -66,7 +66,7 @@ TEST(verify_always_on_vdd, "alwayson", 0)
 
 TEST(verify_without_hpd, "edp:plain", 0)
 {
-	rig.excused = BIT(VDD_TO_HPD) | BIT(VIDEO_NEEDS_VDD);
+	rig.excused = HOST_CARRIES_ON;
 	knob("hpd_us", 0);
 	rig_add_providers();
 	rig_add_display();
