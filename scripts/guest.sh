@@ -34,7 +34,7 @@ shift
 scratch
 "$TOP/selftests/board/rigs.sh" "$panel" >"$tmp/rigs.dtsi"
 "$TOP/scripts/guest-image.sh" "$name"
-qemu=(qemu-system-aarch64 -M 'virt,dtb-randomness=off' -cpu cortex-a57 -m 512 -nodefaults
+qemu=(qemu-system-aarch64 -M 'virt,dtb-randomness=off' -cpu cortex-a57 -m 256 -nodefaults
 	-display none -no-reboot -icount 'shift=0,sleep=off' -rtc 'base=2026-01-01,clock=vm')
 
 quietly "${qemu[@]}" -smp 2 -M "dumpdtb=${tmp//,/,,}/virt.dtb"

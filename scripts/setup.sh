@@ -9,7 +9,7 @@ demo=(make gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-system
 	device-tree-compiler cpio kmod xz-utils libelf1)
 bench=("${demo[@]}" bc bison flex git libssl-dev patch perl python3)
 test=("${bench[@]}" clang libclang-rt-dev lld llvm gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
-	libdrm-dev libelf-dev dkms dt-schema flake8 libxml2-utils mypy shellcheck sparse yamllint)
+	libdrm-dev libelf-dev ccache dkms dt-schema flake8 libxml2-utils mypy shellcheck sparse yamllint)
 
 case ${1-} in
 demo) wanted=("${demo[@]}") ;;

@@ -15,7 +15,8 @@ cd "$TOP"
 suite() {
 	case $1 in
 	debug-b156xtn03.2)
-		scripts/guest.sh -k debug "${1#debug-}" sh -c "HALF=1 auo-selftest ${1#debug-} && kunit"
+		scripts/guest.sh -k debug "${1#debug-}" \
+			sh -c "HALF=1 auo-selftest ${1#debug-}; status=\$?; kunit && exit \$status"
 		;;
 	debug-*) KERNEL=debug PANEL=${1#debug-} HALF=1 scripts/check.sh ;;
 	6.1-*) KERNEL=6.1 PANEL=${1#6.1-} scripts/check.sh ;;
@@ -73,8 +74,11 @@ fi
 
 if [[ " ${suites[*]} " == *" package "* ]] && [ "$(id -u)" != 0 ]; then
 	say "The package suite installs as root, in a mount namespace that is thrown away"
-	as_root true
+	(as_root true) || : # without root, only that suite fails
 fi
+
+# The suites compile the same few files many times over.
+export PATH=/usr/lib/ccache:$PATH CCACHE_DIR=$CACHE/ccache CCACHE_MAXSIZE=1G
 
 say "Running ${#suites[@]} suites; their logs go to build/logs"
 for name in "${suites[@]}"; do

@@ -8,14 +8,14 @@
 . "$(dirname "$0")/tap.sh"
 
 # What is to outlast the namespace is made as the user.
-if [ $# = 0 ]; then
+if [ -z "${PACKAGE_IN_NAMESPACE-}" ]; then
 	kernel 6.1 >/dev/null
 	"$TOP/scripts/guest-image.sh" 6.12
 	package=$(make -s -C "$TOP" deb)
-	as_root env XDG_CACHE_HOME="${CACHE%/*}" unshare --mount "$0" "$package"
+	as_root env XDG_CACHE_HOME="${CACHE%/*}" PACKAGE_IN_NAMESPACE="$package" unshare --mount "$0"
 	exit
 fi
-package=$1
+package=$PACKAGE_IN_NAMESPACE
 
 declare -A release
 for name in 6.1 6.12; do
@@ -40,7 +40,7 @@ for name in 6.1 6.12; do
 	ln -s "$(kernel $name)/kdir" "/lib/modules/${release[$name]}/build"
 	[ ! -d /boot ] || touch "/boot/config-${release[$name]}"
 done
-export ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
+export ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- PATH=/usr/lib/ccache:$PATH CCACHE_DIR=$work/ccache
 
 # Whatever the installer itself has not built, as the kernel's hook would
 installed() {
