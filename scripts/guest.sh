@@ -53,9 +53,13 @@ done >"$tmp/root/command"
 pack_initrd "$tmp/root" "$tmp/extra"
 cat "$BUILD/guest/$name/initrd" "$tmp/extra" >"$tmp/initrd"
 
+# The same run every time, and none of the start-up work that the board has no use for
+cmdline=(loglevel=1 oops=panic panic=-1 nokaslr norandmaps cryptomgr.notests
+	'initcall_blacklist=jent_mod_init,bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init')
+
 timeout --foreground "$timeout" "${qemu[@]}" -smp "$cpus" -serial stdio \
 	-kernel "${image:-$(kernel "$name")/Image}" -dtb "$tmp/board.dtb" -initrd "$tmp/initrd" \
-	-append 'loglevel=1 oops=panic panic=-1 nokaslr norandmaps cryptomgr.notests' </dev/null |
+	-append "${cmdline[*]}" </dev/null |
 	tee "$tmp/console" | sed -u '/^@/d; /reboot: Power down/d; s/\r$//' ||
 	die "the guest did not finish"
 
