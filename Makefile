@@ -21,7 +21,7 @@ dtbs: ## build the example overlays in build/dtbs; takes KSRC
 deb: ## make a DKMS package in build/
 	@scripts/deb.sh
 
-demo: ## light all the panels in QEMU; installs what it needs
+demo: ## light all the panels in QEMU; installs what it needs; takes PANEL
 	@scripts/setup.sh demo
 	@scripts/demo.sh
 

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # bench.sh [KERNEL]...: measure our modules and mainline's on the virtual board.
 #
-# The table, the chart and the guests' logs go to build/bench.
+# The table, the chart and the guests' logs go to build/bench. ROUNDS is 10 by default.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -76,7 +76,8 @@ for name; do
 		[ -f "$TOP/selftests/edid/$panel.hex" ] || continue
 		say "Measuring auo,$panel at HZ=$hz"
 		log=$out/$name-$panel.log
-		"$TOP/scripts/guest.sh" -k "$name" -r "$tmp/root" "$panel" sh /bench "$panel" >"$log" ||
+		"$TOP/scripts/guest.sh" -k "$name" -r "$tmp/root" "$panel" \
+			env ROUNDS="${ROUNDS-}" sh /bench "$panel" >"$log" ||
 			{ cat "$log" && die "the run failed"; }
 		sed -n "s/^#| /$hz /p" "$log" >>"$out/results"
 	done

@@ -11,7 +11,7 @@ mkdir -p "$out"
 "$TOP/scripts/guest-image.sh" 6.12
 
 status=0
-for panel in $(panels); do
+for panel in ${PANEL:-$(panels)}; do
 	say "Booting Debian's arm64 6.12 kernel with auo,$panel"
 	"$TOP/scripts/guest.sh" -o "$out" "$panel" sh -c "auo-selftest $panel demo && cd /out &&
 		panel-auo-verify --svg $panel.svg --vcd $panel.vcd $panel.trace" \

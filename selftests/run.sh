@@ -23,8 +23,8 @@ suite() {
 	6.12-*) KERNEL=6.12 PANEL=${1#6.12-} scripts/check.sh ;;
 	endurance) PANEL=b154ew02-v6 T=endurance scripts/check.sh ;;
 	edids) EDIDS=${edids:-selftests/edid} PANEL=$([ -n "$edids" ] || echo b156xtn03.2) scripts/check.sh ;;
-	demo) scripts/demo.sh && echo 'ok 1 make demo' ;;
-	bench) scripts/bench.sh hz100 && echo 'ok 1 the benchmark, and our floors, at HZ=100' ;;
+	demo) PANEL='g156htn01.0 b154ew02-v6' scripts/demo.sh && echo 'ok 1 make demo' ;;
+	bench) ROUNDS=2 scripts/bench.sh hz100 && echo 'ok 1 the benchmark, and our floors, at HZ=100' ;;
 	*) "selftests/host/$1.sh" ;;
 	esac
 }

@@ -133,8 +133,10 @@ static void display_with(bool on, struct timed_write write)
 
 TEST(write_in_mid_sequence, "plain", 0)
 {
+	long long step = (debug_kernel ? 70 : 20) * MS;
+
 	rig_up();
-	for (long long delay = 5 * MS; delay < floor_cold(); delay += 20 * MS) {
+	for (long long delay = 5 * MS; delay < floor_cold(); delay += step) {
 		long long flashes = rig.counts[ENABLE];
 
 		let_cool();

@@ -7,8 +7,6 @@
 
 #include "harness.h"
 
-#define ROUNDS	10
-
 static void keep_worst(long long *worst, long long value)
 {
 	if (value > *worst)
@@ -58,7 +56,7 @@ TEST(bench, "lvds:plain edp:aux mainline lvds:mainline-dtonly mainline-tables", 
 	bool ours = !rig_has("mainline");
 
 	start_fairly();
-	for (int round = 0; round < ROUNDS; round++) {
+	for (int round = 0; round < option("ROUNDS", 10); round++) {
 		long long start, before;
 
 		settle(round);

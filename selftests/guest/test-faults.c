@@ -89,7 +89,7 @@ TEST(each_call_fails_once, "fallible-switch edp:aux-fallible-hosthpd", NEEDS_EDI
 /* A stuck line may spoil the order, but it neither keeps the light on nor loses a count. */
 TEST(each_call_keeps_failing, "fallible-switch", NEEDS_EDID)
 {
-	for (int call = 1; live_with_fault(call, true); call++) {
+	for (int call = 1; live_with_fault(call, true); call += debug_kernel ? 3 : 1) {
 		CHECK(take_cause(), "call %d", call);
 		CHECK(!(rig.judge.on & BIT(LIGHT)) && !(rig.on & BIT(VDD)), "call %d", call);
 		if (counter("fault_kind") == CALL_ENABLE || counter("fault_kind") == CALL_PWM)

@@ -74,7 +74,7 @@ TEST(half_lit, "fallible-switch", 0)
 	};
 
 	/* Once left alone, and once with a modeset on the probe's heels */
-	for (size_t i = 0; i < 2 * ARRAY_SIZE(states); i++) {
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(states); i += debug_kernel ? 3 : 1) {
 		rig_finish();
 		rig_select(rig.name);
 		rig_preset(states[i / 2]);

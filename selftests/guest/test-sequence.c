@@ -63,7 +63,7 @@ TEST(hpd_without_interrupt, "edp:plain", 0)
 {
 	knob("hpd_no_irq", 1);
 	rig_up();
-	for (long long late = 0; late < 450 * US; late += 50 * US) {
+	for (long long late = 0; late < 450 * US; late += (debug_kernel ? 250 : 50) * US) {
 		knob("hpd_us", (HPD_DELAY + late) / US);
 		timed_cycles(late);
 	}

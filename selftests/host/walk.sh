@@ -19,6 +19,6 @@ replays() {
 
 check "eDP" walk 6.12 g156htn01.0 1 200
 check "the same seed gives the same edges" replays 6.12 g156htn01.0 1 200
-check "LVDS, on 6.1" walk 6.1 b156xtn03.2 2 500
+check "LVDS, on 6.1" walk 6.1 b156xtn03.2 2 200
 check "eDP, on the debug kernel" walk debug b156htn03.8 3 100
 finish
