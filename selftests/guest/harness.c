@@ -7,6 +7,7 @@
 
 #include <err.h>
 #include <fnmatch.h>
+#include <limits.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -86,9 +87,11 @@ static bool is_our_half(void)
 	return !option("HALF", 0) || shared++ % 2 != sheet->edp;
 }
 
+/* With BRIEF=1, a test gets only the first rig for any link, and the first for this one. */
 static void add_cases(const struct test *test, char **patterns)
 {
 	const char *link = sheet->edp ? "edp:" : "lvds:";
+	int for_any = 0, for_link = 0, most = option("BRIEF", 0) ? 1 : INT_MAX;
 	struct utsname system;
 
 	uname(&system);
@@ -99,9 +102,9 @@ static void add_cases(const struct test *test, char **patterns)
 	for (char *name = strtok(strdup(test->rigs), " "); name; name = strtok(NULL, " ")) {
 		struct test_case *c = &cases[num_cases];
 
-		if (!strncmp(name, link, strlen(link)))
+		if (!strncmp(name, link, strlen(link)) && for_link++ < most)
 			name += strlen(link);
-		else if (strchr(name, ':') || !is_our_half())
+		else if (strchr(name, ':') || for_any++ >= most || !is_our_half())
 			continue;
 
 		c->test = test;
