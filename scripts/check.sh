@@ -4,7 +4,7 @@
 #
 #   PANEL   the panels (default: all)      T       the tests, as globs (default: all)
 #   KERNEL  6.12, 6.1, debug or hz100      EDIDS   a folder of EDIDs to try instead
-#   CPUS, BRIEF, HALF, SEED, STEPS, CYCLES for guest.sh and the tests that read them
+#   CPUS, HALF, SEED, STEPS, CYCLES for guest.sh and the tests that read them
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -35,8 +35,8 @@ for panel in ${PANEL:-$(panels)}; do
 	[ -z "${EDIDS-}" ] || gather_edids "$panel" || continue
 	ran=true
 	"$TOP/scripts/guest.sh" -k "${KERNEL:-6.12}" -c "${CPUS:-1}" -t 3600 -r "$tmp" "$panel" \
-		env BRIEF="${BRIEF-}" HALF="${HALF-}" SEED="${SEED-}" STEPS="${STEPS-}" \
-		CYCLES="${CYCLES-}" auo-selftest "$panel" "${patterns[@]}" || status=1
+		env HALF="${HALF-}" SEED="${SEED-}" STEPS="${STEPS-}" CYCLES="${CYCLES-}" \
+		auo-selftest "$panel" "${patterns[@]}" || status=1
 done
 $ran || die "EDIDS: no *.hex, *.bin or *edid file in $EDIDS is for ${PANEL:-any panel}"
 exit $status

@@ -59,7 +59,7 @@ touch "$out/started"
 (userland)
 (programs)
 cp -a "$CACHE/userland/root" "$root"
-cp "$BUILD"/guest/bin/{auo-selftest,panel-auo-verify} "$TOP/selftests/guest/kunit" "$root/bin"
+cp "$BUILD"/guest/bin/{auo-selftest,panel-auo-verify} "$root/bin"
 cp -r "$TOP/selftests/guest/init" "$TOP/selftests/edid" "$root"
 
 # Ours go in the way that a user's do.

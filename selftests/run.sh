@@ -8,20 +8,14 @@
 . "$(dirname "$0")/../scripts/lib.sh"
 
 edids=${EDIDS-}
-unset EDIDS T PANEL KERNEL CPUS BRIEF HALF SEED STEPS CYCLES KSRC OBJ OUT
+unset EDIDS T PANEL KERNEL CPUS HALF SEED STEPS CYCLES KSRC OBJ OUT
 logs=$BUILD/logs
 cd "$TOP"
 
 suite() {
 	case $1 in
-	debug-b156xtn03.2)
-		scripts/guest.sh -k debug "${1#debug-}" \
-			sh -c "BRIEF=1 HALF=1 auo-selftest ${1#debug-}; status=\$?; kunit && exit \$status"
-		;;
-	debug-*) KERNEL=debug PANEL=${1#debug-} BRIEF=1 HALF=1 scripts/check.sh ;;
-	6.1-*) KERNEL=6.1 PANEL=${1#6.1-} scripts/check.sh ;;
-	6.12-b156xtk01.0 | 6.12-b156xtn03.2) PANEL=${1#6.12-} scripts/check.sh ;;
-	6.12-*) PANEL=${1#6.12-} BRIEF=1 scripts/check.sh ;;
+	debug-*) KERNEL=debug PANEL=${1#debug-} HALF=1 scripts/check.sh ;;
+	6.*) KERNEL=${1%%-*} PANEL=${1#*-} scripts/check.sh ;;
 	endurance) PANEL=b154ew02-v6 T=endurance scripts/check.sh ;;
 	edids) EDIDS=${edids:-selftests/edid} PANEL=$([ -n "$edids" ] || echo b156xtn03.2) scripts/check.sh ;;
 	demo) PANEL='g156htn01.0 b154ew02-v6' scripts/demo.sh && echo 'ok 1 make demo' ;;
@@ -47,7 +41,7 @@ run_suite() {
 	printf '%-20s %4d ok, %d not ok, %3d s\n' "$1" "$passed" "$failed" $((SECONDS - start))
 }
 
-# The longest come first. Each of Debian's kernels runs every rig on one panel of each link.
+# The longest come first.
 all=(debug-b156xtk01.0 series debug-b156xtn03.2 package walk build endurance lint shutdown
 	6.1-{g156htn01.0,b154ew02-v6})
 for panel in $(panels); do

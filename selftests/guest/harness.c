@@ -7,7 +7,6 @@
 
 #include <err.h>
 #include <fnmatch.h>
-#include <limits.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -64,7 +63,7 @@ long option(const char *name, long fallback)
 
 static bool is_wanted(const struct test_case *c, char **patterns)
 {
-	bool on_request = c->test->flags & ON_REQUEST;
+	bool on_request = c->test->flags & (ON_REQUEST | (debug_kernel ? 0 : DEBUG_OR_REQUEST));
 
 	if (!*patterns)
 		return !on_request;
@@ -87,11 +86,9 @@ static bool is_our_half(void)
 	return !option("HALF", 0) || shared++ % 2 != sheet->edp;
 }
 
-/* With BRIEF=1, a test gets only the first rig for any link, and the first for this one. */
 static void add_cases(const struct test *test, char **patterns)
 {
 	const char *link = sheet->edp ? "edp:" : "lvds:";
-	int for_any = 0, for_link = 0, most = option("BRIEF", 0) ? 1 : INT_MAX;
 	struct utsname system;
 
 	uname(&system);
@@ -102,9 +99,9 @@ static void add_cases(const struct test *test, char **patterns)
 	for (char *name = strtok(strdup(test->rigs), " "); name; name = strtok(NULL, " ")) {
 		struct test_case *c = &cases[num_cases];
 
-		if (!strncmp(name, link, strlen(link)) && for_link++ < most)
+		if (!strncmp(name, link, strlen(link)))
 			name += strlen(link);
-		else if (strchr(name, ':') || for_any++ >= most || !is_our_half())
+		else if (strchr(name, ':') || !is_our_half())
 			continue;
 
 		c->test = test;

@@ -30,6 +30,7 @@ enum test_flags {
 	NEEDS_EDID = 1,		/* only for a panel that has a datasheet EDID */
 	NEEDS_6_12 = 2,
 	ON_REQUEST = 4,		/* only when named in full */
+	DEBUG_OR_REQUEST = 8,	/* the same, but always on the debug kernel */
 };
 
 struct test {

@@ -19,7 +19,7 @@ checkpatch() {
 each() { sources "$1" | xargs "${@:2}"; }
 
 shell_scripts() {
-	sources '*.sh' .ci/run dkms.conf selftests/guest/{init,kunit} | xargs shellcheck -x
+	sources '*.sh' .ci/run dkms.conf selftests/guest/init | xargs shellcheck -x
 }
 
 # The words of each message that the modules print, between its conversions

@@ -156,7 +156,7 @@ boots() {
 	sed "s|^|$tree/$1/|; s/o$/ko/" "$tree/$1/modules.order" |
 		grep -Ff <(find "$base" -name '*.ko' -printf '/%f\n') | xargs cp -t "$modules"
 	"$TOP/scripts/guest.sh" -k hz100 -i "$tree/$1/arch/arm64/boot/Image" -r "$root" \
-		b156htn03.8 sh -c 'auo-selftest b156htn03.8 cycle/plain cycle/aux && kunit'
+		b156htn03.8 auo-selftest b156htn03.8 cycle/plain cycle/aux kunit
 }
 
 lock "$tree"
