@@ -42,8 +42,8 @@ programs() {
 
 # test_module NAME: build selftests/NAME against the drivers.
 test_module() {
-	SRC=$TOP/selftests/$1 KBUILD_EXTRA_SYMBOLS=$out/drivers/Module.symvers MAKEFLAGS=-j$(nproc) \
-		quietly "$TOP/scripts/modules.sh" "$kernel/kdir" "$out/$1" modules
+	SRC=$TOP/selftests/$1 KBUILD_EXTRA_SYMBOLS=$steady/drivers/Module.symvers MAKEFLAGS=-j$(nproc) \
+		quietly "$TOP/scripts/modules.sh" "$kernel/kdir" "$steady/$1" modules
 	cp "$out/$1"/*.ko "$root/lib/modules/$release"
 }
 
@@ -54,7 +54,7 @@ lock "$out"
 
 say "Building the modules and tests for the $1 kernel"
 rm -rf "$root" "$out/initrd"
-mkdir -p "$out"
+steady_path "$out"
 touch "$out/started"
 (userland)
 (programs)
@@ -63,7 +63,7 @@ cp "$BUILD"/guest/bin/{auo-selftest,panel-auo-verify} "$root/bin"
 cp -r "$TOP/selftests/guest/init" "$TOP/selftests/edid" "$root"
 
 # Ours go in the way that a user's do.
-quietly make -j"$(nproc)" -C "$TOP" KDIR="$kernel/kdir" OBJ="$out/drivers" \
+quietly make -j"$(nproc)" -C "$TOP" KDIR="$kernel/kdir" OBJ="$steady/drivers" \
 	INSTALL_MOD_PATH="$root" modules_install
 grep -q 'of:.*auo,.* panel_auo_' "$root/lib/modules/$release/modules.alias" ||
 	die "make modules_install left the modules out of modules.alias"

@@ -42,6 +42,8 @@ quietly "${qemu[@]}" -smp 2 -M "dumpdtb=${tmp//,/,,}/virt.dtb"
 	# Nothing here needs PCI or virtio, and probing them takes time.
 	dtc -q -O dts "$tmp/virt.dtb" | sed -E '/^\t(virtio_mmio|pcie|flash)@/,/^\t};/d'
 	cat "$TOP/selftests/board/idle.dtsi" "$tmp/rigs.dtsi"
+	# Until it has a seed, the kernel hashes its pool for every random number.
+	echo '&{/chosen} { rng-seed = <1 2 3 4 5 6 7 8>; };'
 	[ "$cpus" = 2 ] || echo '/delete-node/ &{/cpus/cpu@1}; /delete-node/ &{/cpus/cpu-map};'
 } | dtc -q -o "$tmp/board.dtb"
 
@@ -53,8 +55,8 @@ done >"$tmp/root/command"
 pack_initrd "$tmp/root" "$tmp/extra"
 cat "$BUILD/guest/$name/initrd" "$tmp/extra" >"$tmp/initrd"
 
-# The same run every time, and none of the start-up work that the board has no use for
-cmdline=(loglevel=1 oops=panic panic=-1 nokaslr norandmaps cryptomgr.notests
+# The same run every time, and none of the work that the board has no use for
+cmdline=(loglevel=1 oops=panic panic=-1 nokaslr norandmaps cryptomgr.notests psi=0 lsm=capability
 	'initcall_blacklist=jent_mod_init,bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init')
 
 timeout --foreground "$timeout" "${qemu[@]}" -smp "$cpus" -serial stdio \

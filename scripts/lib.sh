@@ -42,6 +42,15 @@ lock() {
 	flock "$fd"
 }
 
+# steady_path DIR: set $steady to a path to DIR, in build/, that is the same from
+# every clone, so that ccache knows the files. It holds until this (sub)shell ends.
+steady_path() {
+	steady=$CACHE/links/${1#"$BUILD"/}
+	lock "$steady"
+	mkdir -p "$1"
+	ln -sfn "$1" "$steady"
+}
+
 # private_apt ARCH TOOL ARG...: apt for any architecture, with lists of its own.
 private_apt() {
 	local dir=$CACHE/apt/$1 tool=$2

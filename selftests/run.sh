@@ -16,7 +16,7 @@ suite() {
 	case $1 in
 	debug-*) KERNEL=debug PANEL=${1#debug-} HALF=1 scripts/check.sh ;;
 	6.*) KERNEL=${1%%-*} PANEL=${1#*-} scripts/check.sh ;;
-	endurance) PANEL=b154ew02-v6 T=endurance scripts/check.sh ;;
+	endurance) KERNEL=hz100 PANEL=b154ew02-v6 T=endurance scripts/check.sh ;;
 	edids) EDIDS=${edids:-selftests/edid} PANEL=$([ -n "$edids" ] || echo b156xtn03.2) scripts/check.sh ;;
 	demo) PANEL='g156htn01.0 b154ew02-v6' scripts/demo.sh && echo 'ok 1 make demo' ;;
 	bench) ROUNDS=2 scripts/bench.sh hz100 && echo 'ok 1 the benchmark, and our floors, at HZ=100' ;;

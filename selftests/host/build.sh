@@ -7,12 +7,11 @@
 
 # builds KERNEL MAKE-ARG...
 builds() {
-	local obj=$BUILD/portable/$1
-
-	make -s -C "$TOP" KDIR="$(kernel "$1")/kdir" OBJ="$obj" W=1 "${@:2}" >"$tmp/log" 2>&1 ||
+	steady_path "$BUILD/portable/$1"
+	make -s -C "$TOP" KDIR="$(kernel "$1")/kdir" OBJ="$steady" W=1 "${@:2}" >"$tmp/log" 2>&1 ||
 		{ cat "$tmp/log" && false; }
 	absent -E '(warning|error):' "$tmp/log"
-	ls "$obj"/panel-auo-{core,edp,lvds}.ko
+	ls "$steady"/panel-auo-{core,edp,lvds}.ko
 }
 
 lvds_needs_no_displayport() {

@@ -22,9 +22,13 @@ for name in 6.1 6.12; do
 	release[$name]=$(ls "$(kernel $name)/lib/modules")
 done
 
+# Root compiles into a cache of its own, and hands it to the user at the end.
+export CCACHE_DIR=$CACHE/ccache-dkms CCACHE_MAXSIZE=200M
+mkdir -p "$CCACHE_DIR"
+
 work=$(mktemp -d)
 mount -t tmpfs work "$work"
-trap 'umount -l "$work"; rm -rf "$tmp" "$work"' EXIT
+trap 'chown -R --reference="$CACHE" "$CCACHE_DIR"; umount -l "$work"; rm -rf "$tmp" "$work"' EXIT
 for dir in etc usr var; do
 	mkdir -p "$work/$dir"/{upper,work}
 	(cd "$work/$dir" && mount -t overlay layer -o lowerdir=/$dir,upperdir=upper,workdir=work /$dir)
@@ -40,7 +44,7 @@ for name in 6.1 6.12; do
 	ln -s "$(kernel $name)/kdir" "/lib/modules/${release[$name]}/build"
 	[ ! -d /boot ] || touch "/boot/config-${release[$name]}"
 done
-export ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- PATH=/usr/lib/ccache:$PATH CCACHE_DIR=$work/ccache
+export ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- PATH=/usr/lib/ccache:$PATH
 
 # Whatever the installer itself has not built, as the kernel's hook would
 installed() {

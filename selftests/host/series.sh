@@ -69,7 +69,7 @@ newer_tree() {
 	absent -rE 'get_timings|auo-timings|of_drm_get_panel_orientation' "$tmp/from-newer/driver"
 }
 
-# In the patched tree, where the compatibles are documented
+# In the patched tree, where the compatibles are documented.
 checkpatch() {
 	cd "$tree"
 	silent scripts/checkpatch.pl --strict --quiet --terse --no-summary --no-signoff \
@@ -98,7 +98,7 @@ configure() {
 		printf "CONFIG_DRM_PANEL_AUO_%s=$1\n" EDP LVDS
 		echo CONFIG_DRM_PANEL_AUO_KUNIT_TEST=m
 	} >"$tree/$1/.config"
-	kmake -C "$tree" O="$1" olddefconfig
+	kmake -C "$tree" O="$1" syncconfig </dev/null
 }
 
 # Each patch applies without fuzz, and what it touches then builds without a warning.
