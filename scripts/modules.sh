@@ -22,15 +22,18 @@ kdir=$(cd "$kdir" && pwd -P)
 mkdir -p "$obj"
 obj=$(cd "$obj" && pwd)
 
-# Kbuild cannot always tell that its objects are another kernel's.
-if [ "$(cat "$obj/kdir" 2>/dev/null)" != "$kdir" ]; then
+# Kbuild cannot always tell that its objects are another kernel's, or another copy's.
+if [ "$(cat "$obj/kdir" 2>/dev/null)" != "$kdir $src" ]; then
 	rm -f "$obj"/*.o "$obj"/*.ko
-	echo "$kdir" >"$obj/kdir"
+	echo "$kdir $src" >"$obj/kdir"
 fi
 for file in "$src"/*; do
 	case $file in
 	*.mod.c) ;;
-	*.[ch] | */Kbuild* | */Makefile) [ -e "$obj/${file##*/}" ] || ln -sf "$file" "$obj" ;;
+	*.[ch] | */Kbuild* | */Makefile)
+		link=$obj/${file##*/}
+		if [ -L "$link" ] || [ ! -e "$link" ]; then ln -sf "$file" "$link"; fi
+		;;
 	esac
 done
 

@@ -27,6 +27,16 @@ no_aux_bus() {
 	grep 'Leaving out panel-auo-edp: enable CONFIG_DRM_DISPLAY_DP_AUX_BUS' "$tmp/log"
 }
 
+# As when a tree is copied with its build/ folder
+follows_the_sources() {
+	local name
+	for name in first second; do
+		cp -r "$TOP/drivers" "$tmp/$name"
+		SRC=$tmp/$name MAKE=true "$TOP/scripts/modules.sh" "$(kernel x86)/kdir" "$tmp/copied" modules
+		[ "$tmp/copied/panel-auo-seq.c" -ef "$tmp/$name/panel-auo-seq.c" ]
+	done
+}
+
 help_is_whole() {
 	diff <(sed -n 's/^\.PHONY: //p' "$TOP/Makefile" | xargs -n 1) <(make_with help | cut -d' ' -f1)
 }
@@ -43,5 +53,6 @@ check "an unconfigured tree is named" fails_with modules_prepare make_with KDIR=
 check "a missing option is named" fails_with 'Enable CONFIG_OF ' \
 	make_with KDIR="$(kernel 6.12-amd64)/kdir"
 check "without an AUX bus, eDP is left out" no_aux_bus
+check "a copied tree builds its own sources" follows_the_sources
 check "make help lists every target" help_is_whole
 finish
