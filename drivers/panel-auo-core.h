@@ -22,7 +22,7 @@ static inline struct auo_panel *to_auo_panel(struct drm_panel *base)
 /* Whether the light is ours to drive, and not an outside backlight or absent */
 static inline bool auo_has_own_light(const struct auo_panel *panel)
 {
-	return panel->vled || panel->pwm || panel->enable;
+	return panel->vled.regulator || panel->pwm || panel->enable;
 }
 
 /* panel-auo-backlight.c */

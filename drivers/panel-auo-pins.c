@@ -65,12 +65,12 @@ EXPORT_SYMBOL_GPL(auo_record);
 /* This runs inside anybody's regulator call, ours too, so it takes no lock. */
 static int auo_supply_notify(struct notifier_block *nb, unsigned long event, void *data)
 {
-	struct auo_supply_watch *watch = container_of(nb, struct auo_supply_watch, notifier);
+	struct auo_supply *supply = container_of(nb, struct auo_supply, notifier);
 
 	if (event & REGULATOR_EVENT_ENABLE)
-		atomic64_set(&watch->rose, ktime_get_boottime());
+		atomic64_set(&supply->rose, ktime_get_boottime());
 	if (event & REGULATOR_EVENT_DISABLE)
-		atomic64_set(&watch->fell, ktime_get_boottime());
+		atomic64_set(&supply->fell, ktime_get_boottime());
 
 	return NOTIFY_OK;
 }
@@ -81,15 +81,15 @@ static int auo_supply_notify(struct notifier_block *nb, unsigned long event, voi
  */
 void auo_pins_update_vdd(struct auo_panel *panel)
 {
-	ktime_t rose = atomic64_read(&panel->rail_watch.rose);
-	ktime_t fell = atomic64_read(&panel->rail_watch.fell);
+	ktime_t rose = atomic64_read(&panel->rail.rose);
+	ktime_t fell = atomic64_read(&panel->rail.fell);
 	ktime_t when;
 	bool on;
 
 	/* A regulator that only passes its parent through reports no rise. */
 	if (auo_is_on(panel, AUO_RAIL) && rose <= fell) {
 		rose = ktime_get_boottime();
-		atomic64_set(&panel->rail_watch.rose, rose);
+		atomic64_set(&panel->rail.rose, rose);
 	}
 
 	if (panel->vdd_switch && !auo_is_on(panel, AUO_SWITCH)) {
@@ -106,12 +106,12 @@ void auo_pins_update_vdd(struct auo_panel *panel)
 	auo_record_at(panel, AUO_VDD, on, when);
 }
 
-static int auo_set_supply(struct regulator *supply, bool held, bool on)
+static int auo_set_supply(struct auo_supply *supply, bool held, bool on)
 {
 	if (on == held)
 		return 0;
 
-	return on ? regulator_enable(supply) : regulator_disable(supply);
+	return on ? regulator_enable(supply->regulator) : regulator_disable(supply->regulator);
 }
 
 /*
@@ -121,9 +121,9 @@ static int auo_set_supply(struct regulator *supply, bool held, bool on)
 static bool auo_is_released(struct auo_panel *panel, enum auo_line line, ktime_t since)
 {
 	if (line == AUO_RAIL)
-		return atomic64_read(&panel->rail_watch.fell) >= since;
+		return atomic64_read(&panel->rail.fell) >= since;
 
-	return line == AUO_VLED && atomic64_read(&panel->vled_watch.fell) >= since;
+	return line == AUO_VLED && atomic64_read(&panel->vled.fell) >= since;
 }
 
 /*
@@ -160,11 +160,11 @@ static int auo_drive(struct auo_panel *panel, enum auo_line line, bool on)
 {
 	switch (line) {
 	case AUO_RAIL:
-		return auo_set_supply(panel->rail, auo_is_on(panel, line), on);
+		return auo_set_supply(&panel->rail, auo_is_on(panel, line), on);
 	case AUO_SWITCH:
 		return auo_set_gpio(panel->vdd_switch, on);
 	case AUO_VLED:
-		return auo_set_supply(panel->vled, auo_is_on(panel, line), on);
+		return auo_set_supply(&panel->vled, auo_is_on(panel, line), on);
 	case AUO_PWM:
 		return auo_set_pwm(panel, on);
 	case AUO_ENABLE:
@@ -220,7 +220,7 @@ void auo_pins_suspend(struct auo_panel *panel)
 		return;
 
 	if ((panel->enable && !auo_is_on(panel, AUO_ENABLE)) ||
-	    (panel->vled && !regulator_is_enabled(panel->vled)))
+	    (panel->vled.regulator && !regulator_is_enabled(panel->vled.regulator)))
 		pwm_disable(panel->pwm);
 }
 
@@ -246,11 +246,11 @@ static int auo_sense(struct auo_panel *panel, enum auo_line line)
 {
 	switch (line) {
 	case AUO_RAIL:
-		return regulator_is_enabled(panel->rail);
+		return regulator_is_enabled(panel->rail.regulator);
 	case AUO_SWITCH:
 		return gpiod_get_value_cansleep(panel->vdd_switch);
 	case AUO_VLED:
-		return regulator_is_enabled(panel->vled);
+		return regulator_is_enabled(panel->vled.regulator);
 	case AUO_PWM:
 		return auo_pins_pwm_level(panel);
 	case AUO_ENABLE:
@@ -269,7 +269,6 @@ static int auo_sense(struct auo_panel *panel, enum auo_line line)
  */
 int auo_pins_adopt(struct auo_panel *panel)
 {
-	struct auo_supply_watch *watch = &panel->rail_watch;
 	struct device *dev = panel->base.dev;
 	ktime_t now = ktime_get_boottime();
 	unsigned long found = 0;
@@ -285,19 +284,19 @@ int auo_pins_adopt(struct auo_panel *panel)
 		panel->edge[line] = now;
 	}
 
-	atomic64_set(found & BIT(AUO_RAIL) ? &watch->rose : &watch->fell, now);
+	atomic64_set(found & BIT(AUO_RAIL) ? &panel->rail.rose : &panel->rail.fell, now);
 	if (found & BIT(AUO_RAIL) && (!panel->vdd_switch || found & BIT(AUO_SWITCH)))
 		found |= BIT(AUO_VDD);
 
 	line = AUO_RAIL;
-	ret = auo_set_supply(panel->rail, false, found & BIT(line));
+	ret = auo_set_supply(&panel->rail, false, found & BIT(line));
 	if (ret)
 		goto err;
 
 	line = AUO_VLED;
-	ret = auo_set_supply(panel->vled, false, found & BIT(line));
+	ret = auo_set_supply(&panel->vled, false, found & BIT(line));
 	if (ret) {
-		auo_set_supply(panel->rail, found & BIT(AUO_RAIL), false);
+		auo_set_supply(&panel->rail, found & BIT(AUO_RAIL), false);
 		goto err;
 	}
 
@@ -309,11 +308,15 @@ err:
 	return dev_err_probe(dev, ret, "failed to take over %s\n", auo_properties[line]);
 }
 
-static int auo_watch(struct regulator *supply, struct auo_supply_watch *watch)
+static int auo_get_supply(struct device *dev, struct auo_supply *supply, const char *id)
 {
-	watch->notifier.notifier_call = auo_supply_notify;
+	supply->regulator = devm_regulator_get(dev, id);
+	if (IS_ERR(supply->regulator))
+		return PTR_ERR(supply->regulator);
 
-	return devm_regulator_register_notifier(supply, &watch->notifier);
+	supply->notifier.notifier_call = auo_supply_notify;
+
+	return devm_regulator_register_notifier(supply->regulator, &supply->notifier);
 }
 
 static int auo_request(struct auo_panel *panel, enum auo_line line)
@@ -322,14 +325,12 @@ static int auo_request(struct auo_panel *panel, enum auo_line line)
 
 	switch (line) {
 	case AUO_RAIL:
-		panel->rail = devm_regulator_get(dev, "power");
-		return PTR_ERR_OR_ZERO(panel->rail) ?: auo_watch(panel->rail, &panel->rail_watch);
+		return auo_get_supply(dev, &panel->rail, "power");
 	case AUO_SWITCH:
 		panel->vdd_switch = devm_gpiod_get(dev, "enable", GPIOD_ASIS);
 		return PTR_ERR_OR_ZERO(panel->vdd_switch);
 	case AUO_VLED:
-		panel->vled = devm_regulator_get(dev, "vled");
-		return PTR_ERR_OR_ZERO(panel->vled) ?: auo_watch(panel->vled, &panel->vled_watch);
+		return auo_get_supply(dev, &panel->vled, "vled");
 	case AUO_PWM:
 		panel->pwm = devm_pwm_get(dev, NULL);
 		return PTR_ERR_OR_ZERO(panel->pwm);

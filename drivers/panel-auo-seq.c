@@ -125,7 +125,7 @@ static int auo_light_on(struct auo_panel *panel)
 	ktime_t t = 0;
 	int ret;
 
-	if (panel->vled && gate != AUO_VLED) {
+	if (panel->vled.regulator && gate != AUO_VLED) {
 		ret = auo_pins_set(panel, AUO_VLED, true);
 		if (ret)
 			goto err;

@@ -190,12 +190,14 @@ enum auo_state {
 };
 
 /**
- * struct auo_supply_watch - a regulator's last edges, whoever made them
- * @notifier: Hears of them.
+ * struct auo_supply - a regulator and its last edges, whoever made them
+ * @regulator: NULL if the board has none.
+ * @notifier: Hears of the edges.
  * @rose: When it last came on, in CLOCK_BOOTTIME.
  * @fell: When it last went off.
  */
-struct auo_supply_watch {
+struct auo_supply {
+	struct regulator *regulator;
 	struct notifier_block notifier;
 	atomic64_t rose;
 	atomic64_t fell;
@@ -213,10 +215,8 @@ struct auo_panel {
 
 	const char *label;
 	enum drm_panel_orientation orientation;
-	struct regulator *rail;
-	struct regulator *vled;
-	struct auo_supply_watch rail_watch;
-	struct auo_supply_watch vled_watch;
+	struct auo_supply rail;
+	struct auo_supply vled;
 	struct gpio_desc *vdd_switch;
 	struct gpio_desc *enable;
 	struct pwm_device *pwm;
