@@ -9,8 +9,14 @@
 
 TEST(kunit, "plain", DEBUG_OR_REQUEST)
 {
+	bool passed;
+
 	CHECK(!shell("modprobe kunit enable=1 && modprobe panel-auo-test"),
 	      "only the debug and hz100 kernels have KUnit");
 	CHECK(!shell("sed '/: auo,/d; s/^/    /' " RESULTS));
-	CHECK(!shell("grep -q '^ok 1 panel_auo' " RESULTS));
+	passed = !shell("grep -q '^ok 1 panel_auo' " RESULTS);
+
+	/* It holds the core module, which later tests unload. */
+	CHECK(!shell("rmmod panel-auo-test"));
+	CHECK(passed);
 }
