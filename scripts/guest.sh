@@ -34,7 +34,9 @@ shift
 scratch
 "$TOP/selftests/board/rigs.sh" "$panel" >"$tmp/rigs.dtsi"
 "$TOP/scripts/guest-image.sh" "$name"
-qemu=(qemu-system-aarch64 -M 'virt,dtb-randomness=off' -cpu cortex-a57 -m 256 -nodefaults
+
+# A fixed seed replays. With none at all, the kernel hashes its pool for every random number.
+qemu=(qemu-system-aarch64 -M virt -seed 1 -cpu cortex-a57 -m 256 -nodefaults
 	-display none -no-reboot -icount 'shift=0,sleep=off' -rtc 'base=2026-01-01,clock=vm')
 
 quietly "${qemu[@]}" -smp 2 -M "dumpdtb=${tmp//,/,,}/virt.dtb"
@@ -42,8 +44,6 @@ quietly "${qemu[@]}" -smp 2 -M "dumpdtb=${tmp//,/,,}/virt.dtb"
 	# Nothing here needs PCI or virtio, and probing them takes time.
 	dtc -q -O dts "$tmp/virt.dtb" | sed -E '/^\t(virtio_mmio|pcie|flash)@/,/^\t};/d'
 	cat "$TOP/selftests/board/idle.dtsi" "$tmp/rigs.dtsi"
-	# Until it has a seed, the kernel hashes its pool for every random number.
-	echo '&{/chosen} { rng-seed = <1 2 3 4 5 6 7 8>; };'
 	[ "$cpus" = 2 ] || echo '/delete-node/ &{/cpus/cpu@1}; /delete-node/ &{/cpus/cpu-map};'
 } | dtc -q -o "$tmp/board.dtb"
 
