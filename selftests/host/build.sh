@@ -8,10 +8,13 @@
 # builds KERNEL MAKE-ARG...
 builds() {
 	steady_path "$BUILD/portable/$1"
+	# An object that is up to date warns no more, so keep only those of a run that passed.
+	rm "$steady/passed" || rm -f "$steady"/*.o
 	make -s -C "$TOP" KDIR="$(kernel "$1")/kdir" OBJ="$steady" W=1 "${@:2}" >"$tmp/log" 2>&1 ||
 		{ cat "$tmp/log" && false; }
 	absent -E '(warning|error):' "$tmp/log"
 	ls "$steady"/panel-auo-{core,edp,lvds}.ko
+	touch "$steady/passed"
 }
 
 lvds_needs_no_displayport() {
@@ -29,12 +32,15 @@ no_aux_bus() {
 
 # As when a tree is copied with its build/ folder
 follows_the_sources() {
-	local name
-	for name in first second; do
-		cp -r "$TOP/drivers" "$tmp/$name"
-		SRC=$tmp/$name MAKE=true "$TOP/scripts/modules.sh" "$(kernel x86)/kdir" "$tmp/copied" modules
-		[ "$tmp/copied/panel-auo-seq.c" -ef "$tmp/$name/panel-auo-seq.c" ]
-	done
+	local obj=$tmp/copied link=(env MAKE=true "$TOP/scripts/modules.sh" "$(kernel x86)/kdir")
+
+	"${link[@]}" "$obj" modules
+	touch "$obj/panel-auo-seq.o"
+	cp -r "$TOP/drivers" "$tmp/copy"
+	rm "$tmp/copy/panel-auo-core.h"
+	SRC=$tmp/copy "${link[@]}" "$obj" modules
+	[ "$obj/panel-auo-seq.c" -ef "$tmp/copy/panel-auo-seq.c" ]
+	[ ! -e "$obj/panel-auo-seq.o" ] && [ ! -e "$obj/panel-auo-core.h" ]
 }
 
 help_is_whole() {
