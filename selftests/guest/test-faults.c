@@ -87,20 +87,32 @@ TEST(each_call_fails_once, "fallible-switch edp:aux-fallible-hosthpd", NEEDS_EDI
 }
 
 /* A stuck line may spoil the order, but it neither keeps the light on nor loses a count. */
-TEST(each_call_keeps_failing, "fallible-switch", NEEDS_EDID)
+TEST(each_call_keeps_failing, "fallible-switch edp:aux-fallible-hosthpd", NEEDS_EDID)
 {
-	for (int call = 1; live_with_fault(call, true); call += debug_kernel ? 3 : 1) {
-		CHECK(take_cause(), "call %d", call);
-		CHECK(!(rig.judge.on & BIT(LIGHT)) && !(rig.on & BIT(VDD)), "call %d", call);
-		if (counter("fault_kind") == CALL_ENABLE || counter("fault_kind") == CALL_PWM)
+	unsigned int power = BIT(PIN_RAIL) | (rig_has("switch") ? BIT(PIN_SWITCH) : 0);
+	int call;
+
+	for (call = 1; live_with_fault(call, true); call += debug_kernel ? 3 : 1) {
+		int kind = counter("fault_kind");
+
+		/* DRM ignores the result of the AUX transfer that closes a read. */
+		CHECK(take_cause() || (kind == CALL_AUX && counter("faults") == 1),
+		      "call %d", call);
+		CHECK(!(rig.judge.on & BIT(LIGHT)), "call %d", call);
+		/* Only a switch can cut off a rail that is stuck on. */
+		CHECK(!(rig.on & BIT(VDD)) || (kind == CALL_RAIL && !rig_has("switch")),
+		      "call %d", call);
+		if (kind == CALL_ENABLE || kind == CALL_PWM)
 			rig.excused |= BIT(DISABLE_TO_PWM_OFF) | BIT(PWM_OFF_TO_VLED_OFF) |
 				       BIT(BACKLIGHT_NEEDS_VDD);
 
 		knob("fail_sticks", 0);
 		display_on();
 		display_off();
-		CHECK(!(counter("pins") & (BIT(PIN_RAIL) | BIT(PIN_SWITCH))), "call %d", call);
+		CHECK(!(counter("pins") & power), "call %d", call);
 	}
+
+	CHECK(call > 10, "a panel's life makes more calls than %d", call - 1);
 }
 
 /* Here the regulator core keeps our count, though the rail has fallen. */
