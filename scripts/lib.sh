@@ -48,7 +48,7 @@ steady_path() {
 	steady=$CACHE/links/${1#"$BUILD"/}
 	lock "$steady"
 	mkdir -p "$1"
-	ln -sfn "$1" "$steady"
+	ln -sfT "$1" "$steady"
 }
 
 # private_apt ARCH TOOL ARG...: apt for any architecture, with lists of its own.

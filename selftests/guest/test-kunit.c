@@ -14,7 +14,7 @@ TEST(kunit, "plain", DEBUG_OR_REQUEST)
 	CHECK(!shell("modprobe kunit enable=1 && modprobe panel-auo-test"),
 	      "only the debug and hz100 kernels have KUnit");
 	CHECK(!shell("sed '/: auo,/d; s/^/    /' " RESULTS));
-	passed = !shell("grep -q '^ok 1 panel_auo' " RESULTS);
+	passed = !shell("grep -q '^ok 1 panel_auo$' " RESULTS);
 
 	/* It holds the core module, which later tests unload. */
 	CHECK(!shell("rmmod panel-auo-test"));

@@ -150,5 +150,5 @@ TEST(endurance, "plain", ON_REQUEST)
 
 	after = unreclaimable_kb();
 	printf("# %ld cycles; slab went from %lld to %lld kB\n", cycles, before, after);
-	CHECK(rig.counts[ENABLE] == 2 * cycles && after - before < 64);
+	CHECK(rig.counts[ENABLE] == 2 * cycles && after - before < 32);
 }

@@ -28,7 +28,8 @@ mkdir -p "$CCACHE_DIR"
 
 work=$(mktemp -d)
 mount -t tmpfs work "$work"
-trap 'chown -R --reference="$CACHE" "$CCACHE_DIR"; umount -l "$work"; rm -rf "$tmp" "$work"' EXIT
+trap 'chown -R --reference="$CACHE" "$CCACHE_DIR" || :
+	umount -l "$work"; rm -rf "$tmp" "$work"' EXIT
 for dir in etc usr var; do
 	mkdir -p "$work/$dir"/{upper,work}
 	(cd "$work/$dir" && mount -t overlay layer -o lowerdir=/$dir,upperdir=upper,workdir=work /$dir)

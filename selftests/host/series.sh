@@ -156,7 +156,8 @@ boots() {
 	sed "s|^|$tree/$1/|; s/o$/ko/" "$tree/$1/modules.order" |
 		grep -Ff <(find "$base" -name '*.ko' -printf '/%f\n') | xargs cp -t "$modules"
 	"$TOP/scripts/guest.sh" -k hz100 -i "$tree/$1/arch/arm64/boot/Image" -r "$root" \
-		b156htn03.8 auo-selftest b156htn03.8 cycle/plain cycle/aux kunit
+		b156htn03.8 auo-selftest b156htn03.8 cycle/plain cycle/aux kunit | tee "$tmp/log"
+	[ "$(grep -c '^ok' "$tmp/log")" = 3 ]
 }
 
 lock "$tree"

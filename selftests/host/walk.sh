@@ -9,6 +9,7 @@
 walk() {
 	KERNEL=$1 PANEL=$2 SEED=$3 STEPS=$4 CPUS=2 T=random_walk/${5:-*} EDIDS='' "$TOP/scripts/check.sh" |
 		tee "$tmp/log"
+	absent ' 0 faults' "$tmp/log"
 }
 
 replays() {
