@@ -15,6 +15,8 @@ cd "$TOP"
 suite() {
 	case $1 in
 	debug-*) KERNEL=debug PANEL=${1#debug-} HALF=1 scripts/check.sh ;;
+	# These two meet Debian's kernel in 6.1, and the small one takes half the time.
+	6.12-g156htn01.0 | 6.12-b154ew02-v6) KERNEL=hz100 PANEL=${1#*-} scripts/check.sh ;;
 	6.*) KERNEL=${1%%-*} PANEL=${1#*-} scripts/check.sh ;;
 	endurance) KERNEL=hz100 PANEL=b154ew02-v6 T=endurance scripts/check.sh ;;
 	edids) EDIDS=${edids:-selftests/edid} PANEL=$([ -n "$edids" ] || echo b156xtn03.2) scripts/check.sh ;;

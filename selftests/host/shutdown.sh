@@ -24,9 +24,9 @@ halts() {
 }
 
 quietly make -C "$TOP/tools" OUT="$tmp" CFLAGS=-O0
-check "power-off: LVDS" halts 6.12 b156xtn03.2 halt_power_off/plain
+check "power-off: LVDS" halts hz100 b156xtn03.2 halt_power_off/plain
 check "power-off: eDP under an AUX bus" halts 6.12 g156htn01.0 halt_power_off/aux
-check "reboot: eDP" halts 6.12 b156xtk01.0 halt_reboot/plain
+check "reboot: eDP" halts hz100 b156xtk01.0 halt_reboot/plain
 check "reboot: LVDS, on 6.1" halts 6.1 b154ew02-v6 halt_reboot/plain
 check "reboot: eDP under an AUX bus, on the debug kernel" halts debug b156htn03.8 halt_reboot/aux
 finish

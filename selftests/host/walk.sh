@@ -18,8 +18,8 @@ replays() {
 	grep digest "$tmp/log" | diff "$tmp/first" -
 }
 
-check "eDP" walk 6.12 g156htn01.0 1 200
-check "the same seed gives the same edges" replays 6.12 g156htn01.0 1 200
+check "eDP" walk hz100 g156htn01.0 1 200
+check "the same seed gives the same edges" replays hz100 g156htn01.0 1 200
 check "LVDS, on 6.1" walk 6.1 b156xtn03.2 2 200
 check "eDP, on the debug kernel" walk debug b156htn03.8 3 100 aux-fallible-hosthpd
 finish
