@@ -4,7 +4,7 @@
 #
 #   PANEL   the panels (default: all)      T       the tests, as globs (default: all)
 #   KERNEL  6.12, 6.1, debug or hz100      EDIDS   a folder of EDIDs to try instead
-#   CPUS, HALF, SEED, STEPS, CYCLES for guest.sh and the tests that read them
+#   CPUS, HALF, SEED, STEPS, CYCLES        for guest.sh and the tests that read them
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"

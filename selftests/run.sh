@@ -12,12 +12,18 @@ unset EDIDS T PANEL KERNEL CPUS HALF SEED STEPS CYCLES KSRC OBJ OUT
 logs=$BUILD/logs
 cd "$TOP"
 
+# These meet Debian's kernel in 6.1. For 6.12 they get the small one, at half the time.
+on_6_1=(g156htn01.0 b154ew02-v6)
+
 suite() {
 	case $1 in
 	debug-*) KERNEL=debug PANEL=${1#debug-} HALF=1 scripts/check.sh ;;
-	# These two meet Debian's kernel in 6.1, and the small one takes half the time.
-	6.12-g156htn01.0 | 6.12-b154ew02-v6) KERNEL=hz100 PANEL=${1#*-} scripts/check.sh ;;
-	6.*) KERNEL=${1%%-*} PANEL=${1#*-} scripts/check.sh ;;
+	6.1-*) KERNEL=6.1 PANEL=${1#6.1-} scripts/check.sh ;;
+	6.12-*)
+		local name=6.12
+		[[ " ${on_6_1[*]} " != *" ${1#6.12-} "* ]] || name=hz100
+		KERNEL=$name PANEL=${1#6.12-} scripts/check.sh
+		;;
 	endurance) KERNEL=hz100 PANEL=b154ew02-v6 T=endurance scripts/check.sh ;;
 	edids) EDIDS=${edids:-selftests/edid} PANEL=$([ -n "$edids" ] || echo b156xtn03.2) scripts/check.sh ;;
 	demo) PANEL='g156htn01.0 b154ew02-v6' scripts/demo.sh && echo 'ok 1 make demo' ;;
@@ -45,7 +51,7 @@ run_suite() {
 
 # The longest come first.
 all=(debug-b156xtk01.0 series debug-b156xtn03.2 package walk build endurance lint shutdown
-	6.1-{g156htn01.0,b154ew02-v6})
+	"${on_6_1[@]/#/6.1-}")
 for panel in $(panels); do
 	all+=("6.12-$panel")
 done

@@ -69,7 +69,7 @@ newer_tree() {
 	absent -rE 'get_timings|auo-timings|of_drm_get_panel_orientation' "$tmp/from-newer/driver"
 }
 
-# In the patched tree, where the compatibles are documented.
+# In the patched tree, where the compatibles are documented
 checkpatch() {
 	cd "$tree"
 	silent scripts/checkpatch.pl --strict --quiet --terse --no-summary --no-signoff \
