@@ -17,7 +17,6 @@
 #ifndef HAVE_drm_edid_raw
 #define drm_edid edid
 #define drm_edid_raw(edid) (edid)
-#define drm_edid_alloc(bytes, size) kmemdup(bytes, size, GFP_KERNEL)
 #define drm_edid_free kfree
 #define drm_edid_read_custom drm_do_get_edid
 #define drm_edid_read_ddc drm_get_edid
