@@ -104,8 +104,8 @@ from_source() {
 	while read -r option; do
 		grep -qx "$option" "$out/.config" || die "the $name kernel did not take $option"
 	done < <(grep ^CONFIG "$out/wanted.config")
-	quietly kmake -C "$dir/tree" O=out Image modules
-	quietly kmake -C "$dir/tree" O=out INSTALL_MOD_PATH="$dir" modules_install
+	quietly kmake -C "$dir/tree" O=out "${WHOLE_KERNEL[@]}" Image modules
+	quietly kmake -C "$dir/tree" O=out "${WHOLE_KERNEL[@]}" INSTALL_MOD_PATH="$dir" modules_install
 	cp "$out/arch/arm64/boot/Image" "$dir/Image"
 }
 
@@ -138,6 +138,7 @@ source) maker=(source_tree) ;;
 debug | hz100)
 	maker=(from_source)
 	configs=("$TOP/selftests/rig/kernel/"{board,"$name"}.config)
+	recipe+=" ${WHOLE_KERNEL[*]}"
 	;;
 arm)
 	maker=(prepared ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)
@@ -150,7 +151,7 @@ x86)
 	;;
 *) die "no kernel is called '$name'; $known" ;;
 esac
-[ ${#configs[@]} = 0 ] || recipe=$(grep -h ^CONFIG "${configs[@]}" | sha256sum)
+[ ${#configs[@]} = 0 ] || recipe+=" $(grep -h ^CONFIG "${configs[@]}" | sha256sum)"
 
 lock "$dir"
 if [ "$(cat "$dir.done" 2>/dev/null)" != "$recipe" ] || [ ! -d "$dir" ]; then

@@ -129,6 +129,11 @@ kernel() { "$TOP/scripts/kernel.sh" "$1"; }
 # kmake ARG...: the kernel's make, for the virtual board's architecture.
 kmake() { make -s -j"$(nproc)" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- "$@"; }
 
+# More arguments for it, to build a whole kernel sooner. gcc tracks macro expansions only
+# for its messages, and DRM's tests are configured only for the helpers that they select.
+# shellcheck disable=SC2034
+WHOLE_KERNEL=(KCFLAGS=-ftrack-macro-expansion=0 CONFIG_DRM_KUNIT_TEST=)
+
 # pack_initrd ROOT FILE: index ROOT's modules, and pack it the same way every time.
 pack_initrd() {
 	[ ! -d "$1/lib/modules" ] || quietly depmod -b "$1" "$(ls "$1/lib/modules")"

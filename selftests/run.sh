@@ -78,9 +78,11 @@ done
 rm -rf "$logs"
 mkdir -p "$logs"
 if [ -z "${SUITES-}" ]; then
-	for name in newest 6.12 6.1 5.10 debug hz100 arm clang x86; do
+	for name in newest 6.12 6.1 5.10 source; do
 		kernel "$name" >/dev/null
 	done
+	# Two at a time, as configuring and linking use only one core.
+	printf '%s\n' debug arm clang x86 hz100 | xargs -n1 -P2 scripts/kernel.sh >/dev/null
 fi
 
 if [[ " ${suites[*]} " == *" package "* ]] && [ "$(id -u)" != 0 ]; then

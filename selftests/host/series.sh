@@ -242,7 +242,7 @@ built_in() {
 	cp -a "$plain/tree/out" "$tree/out"
 	printf 'CONFIG_DRM_PANEL_AUO_%s=y\n' EDP LVDS >>"$tree/out/.config"
 	kmake -C "$tree" O=out olddefconfig
-	kmake -C "$tree" O=out Image
+	kmake -C "$tree" O=out "${WHOLE_KERNEL[@]}" Image
 	[ "$(grep -c 'panel-auo-[cel]' "$tree/out/modules.builtin")" = 3 ]
 
 	find "$tmp/root" -name 'panel-auo-*.ko' -delete -o -name 'drm_d*.ko' -delete
