@@ -1,6 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # guest-image.sh KERNEL: build build/guest/KERNEL/initrd, with our modules and tests.
+#
+# A change to the sources also empties rigs/ beside it, which guest.sh fills.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -71,8 +73,8 @@ lock "$out"
 	exit 0
 
 say "Building the modules and tests for the $1 kernel"
-rm -rf "$root" "$out/initrd"
-mkdir -p "$out"
+rm -rf "$root" "$out/initrd" "$out/rigs"
+mkdir -p "$out/rigs"
 touch "$out/started"
 (userland)
 (programs)

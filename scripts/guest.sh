@@ -31,9 +31,16 @@ shift $((OPTIND - 1))
 panel=$1
 shift
 
+grep -qxF -- "$panel" <<<"$(panels)" || die "no panel is called '$panel'"
 scratch
-"$TOP/selftests/rig/trees/rigs.sh" "$panel" >"$tmp/rigs.dtsi"
 "$TOP/scripts/guest-image.sh" "$name"
+
+# Writing these takes half as long as a boot, so they are kept with the image.
+rigs=$BUILD/guest/$name/rigs/$panel.dtsi
+if [ ! -f "$rigs" ]; then
+	"$TOP/selftests/rig/trees/rigs.sh" "$panel" >"$tmp/rigs.dtsi"
+	mv "$tmp/rigs.dtsi" "$rigs"
+fi
 
 # A fixed seed replays. With none at all, the kernel hashes its pool for every random number.
 qemu=(qemu-system-aarch64 -M virt -seed 1 -cpu cortex-a57 -m 3072 -nodefaults
@@ -43,7 +50,7 @@ quietly "${qemu[@]}" -smp 2 -M "dumpdtb=${tmp//,/,,}/virt.dtb"
 {
 	# Nothing here needs PCI or virtio, and probing them takes time.
 	dtc -q -O dts "$tmp/virt.dtb" | sed -E '/^\t(virtio_mmio|pcie|flash)@/,/^\t};/d'
-	cat "$TOP/selftests/rig/trees/idle.dtsi" "$tmp/rigs.dtsi"
+	cat "$TOP/selftests/rig/trees/idle.dtsi" "$rigs"
 	[ "$cpus" = 2 ] || echo '/delete-node/ &{/cpus/cpu@1}; /delete-node/ &{/cpus/cpu-map};'
 } | dtc -q -o "$tmp/board.dtb"
 
