@@ -47,13 +47,15 @@ check "reboot: eDP under an AUX bus, on the debug kernel" halts debug b156htn03.
 # Each of these first uses the display: the console, blanking, modetest and suspend.
 for order in first last; do
 	test=host_reboot_$order name="reboot, with our modules loaded $order, behind"
-	for rig in imx8mp sn65dsi83-100k sn65dsi83-400k; do
-		check "$name $rig" halts newest b156xtn03.2 "$test/$rig"
+	for kernel in newest 6.12; do
+		for rig in imx8mp sn65dsi83-100k sn65dsi83-400k; do
+			check "$name $rig, on $kernel" halts $kernel b156xtn03.2 "$test/$rig"
+		done
+		rig=imx8mp-sn65dsi83-400k
+		check "$name $rig, on $kernel" halts_behind_slow_host $kernel b156xtn03.2 "$test/$rig"
 	done
-	rig=imx8mp-sn65dsi83-400k
-	check "$name $rig" halts_behind_slow_host newest b156xtn03.2 "$test/$rig"
 	for rig in rk3399 rk3399-aux; do
-		check "$name $rig" halts newest b156xtk01.0 "$test/$rig"
+		check "$name $rig, on newest" halts newest b156xtk01.0 "$test/$rig"
 	done
 	check "$name rk3399, on 6.12" halts 6.12 b156xtk01.0 "$test/rk3399" 'Skipping disable'
 done
