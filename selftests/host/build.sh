@@ -20,8 +20,9 @@ builds_for() { builds "$1" "$(kernel "$1")/kdir" "${@:2}"; }
 
 # copy_headers KERNEL: set $kdir and $include to a copy of Debian's, for "sed -i" to change.
 copy_headers() {
-	local from copy=$tmp/headers-$1
+	local from copy
 
+	copy=$(mktemp -d -p "$tmp")/headers
 	from=$(kernel "$1")/usr/src
 	cp -rs "$from" "$copy"
 	sed -i "s|$from|$copy|" "$copy"/*/Makefile
@@ -35,6 +36,17 @@ without_get_timings() {
 	sed -i '/(\*get_timings)/,/;/d' "$include/drm/drm_panel.h"
 	builds no-timings "$kdir" "${arm64[@]}"
 	grep -- -DLACK_PANEL_FUNCS "$tmp/no-timings/.panel-auo-drm.o.cmd" | absent HAVE_get_timings
+}
+
+# As in 6.18, where DRM allocates the panel, but the driver has to remove it
+without_devm_panel_add() {
+	copy_headers newest
+	sed -i '/devm_drm_panel_add(/d' "$include/drm/drm_panel.h"
+	sed -i s/drm_of_get_panel_orientation/of_drm_get_panel_orientation/ "$include/drm/drm_of.h"
+	builds no-devm-add "$kdir" "${arm64[@]}" "$unlinked"
+	nm -uj "$tmp"/no-devm-add/*.ko >"$tmp/symbols"
+	grep -x __devm_drm_panel_alloc "$tmp/symbols"
+	grep -x drm_panel_remove "$tmp/symbols"
 }
 
 # 5.10 without what its stable updates brought, and with the AUX bus where 5.15 has it
@@ -100,6 +112,7 @@ check "arm64 with clang" builds_for clang ARCH=arm64 LLVM=-19 $unlinked
 check "arm64 on 6.1, with sparse" builds_for 6.1 "${arm64[@]}" C=1
 check "arm64 on 5.10" builds_for 5.10 "${arm64[@]}"
 check "an early 5.10, and the AUX bus of 5.15" early_aux_bus
+check "the panel API of 6.18" without_devm_panel_add
 check "a kernel without get_timings" without_get_timings
 check "an LVDS board loads no DisplayPort code" lvds_needs_no_displayport
 check "missing headers are named" fails_with linux-headers- make_with KDIR="$tmp/nothing"
