@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # guest-image.sh KERNEL: build build/guest/KERNEL/initrd, with our modules and tests.
 #
-# A change to the sources also empties rigs/ beside it, which guest.sh fills.
+# A change to the sources also removes rigs/ beside it, which guest.sh fills.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -74,7 +74,7 @@ lock "$out"
 
 say "Building the modules and tests for the $1 kernel"
 rm -rf "$root" "$out/initrd" "$out/rigs"
-mkdir -p "$out/rigs"
+mkdir -p "$out"
 touch "$out/started"
 (userland)
 (programs)

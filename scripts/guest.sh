@@ -39,6 +39,7 @@ scratch
 rigs=$BUILD/guest/$name/rigs/$panel.dtsi
 if [ ! -f "$rigs" ]; then
 	"$TOP/selftests/rig/trees/rigs.sh" "$panel" >"$tmp/rigs.dtsi"
+	mkdir -p "${rigs%/*}"
 	mv "$tmp/rigs.dtsi" "$rigs"
 fi
 
