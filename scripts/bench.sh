@@ -39,7 +39,7 @@ measure() {
 
 	hz=$(sed -n 's/^CONFIG_HZ=//p' "$(kernel "$1")/kdir/.config")
 	say "Measuring auo,$2 on the rig $3 at HZ=$hz"
-	"$TOP/scripts/guest.sh" -k "$1" -r "$tmp/root" "$2" \
+	"$RIG/guest.sh" -k "$1" -r "$tmp/root" "$2" \
 		env ROUNDS="${ROUNDS-}" sh /bench "${@:2}" >"$log" || { cat "$log" && die "the run failed"; }
 	[ "$(grep -c '^#| ' "$log")" = 4 ] || die "$log lacks a result"
 	sed -n "s/^#| /$hz /p" "$log" >>"$out/results"
@@ -65,7 +65,7 @@ guest_script >"$tmp/root/bench"
 for name; do
 	[[ $name != 5.10 && $name != 6.1 && $name != 6.12 ]] ||
 		die "the series are made from the newest source, so use newest or hz100, not $name"
-	patched=$("$TOP/scripts/bench-modules.sh" "$name")
+	patched=$("$RIG/bench-modules.sh" "$name")
 	cp "$patched"/*.ko "$tmp/root/patched"
 
 	for panel in $(panels); do
@@ -78,6 +78,6 @@ for name; do
 done
 
 {
-	awk -v chart="$out/chart.svg" -f "$TOP/scripts/bench.awk" "$out/results"
+	awk -v chart="$out/chart.svg" -f "$RIG/bench.awk" "$out/results"
 	sizes "$1"
 } | tee "$out/table.md"

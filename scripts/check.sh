@@ -28,7 +28,7 @@ gather_edids() {
 
 # boot PANEL NUMBER: the first boot finds out how many the cases need.
 boot() {
-	"$TOP/scripts/guest.sh" ${KERNEL:+-k "$KERNEL"} -c "${CPUS:-1}" -t 3600 \
+	"$RIG/guest.sh" ${KERNEL:+-k "$KERNEL"} -c "${CPUS:-1}" -t 3600 \
 		-r "$tmp/root" -o "$tmp/out" "$1" \
 		env BOOT="$2" ALONE="${ALONE-}" SEED="${SEED-}" STEPS="${STEPS-}" CYCLES="${CYCLES-}" \
 		auo-selftest "$1" "${patterns[@]}"

@@ -11,7 +11,7 @@
 # show PANEL CASE NAME: run the case, save its trace as NAME.trace, and draw that. A kernel
 # that lacks a driver skips the case.
 show() {
-	"$TOP/scripts/guest.sh" -k "$name" -o "$out" "$1" sh -c "set -o pipefail
+	"$RIG/guest.sh" -k "$name" -o "$out" "$1" sh -c "set -o pipefail
 		cd /sys/kernel/tracing && echo 1 >events/panel_auo/enable &&
 		auo-selftest $1 $2 | tee /tmp/log && cp trace /out/$3.trace && cd /out &&
 		{ grep -q ' # SKIP ' /tmp/log || panel-auo-verify --svg $3.svg --vcd $3.vcd $3.trace; }" \
@@ -43,8 +43,8 @@ rm -rf "$out"
 mkdir -p "$out"
 
 # Both download and compile, so they overlap well. The image waits for the drivers.
-"$TOP/scripts/soc-drivers.sh" "$name" >/dev/null &
-"$TOP/scripts/guest-image.sh" "$name"
+"$RIG/soc-drivers.sh" "$name" >/dev/null &
+"$RIG/guest-image.sh" "$name"
 wait
 
 status=0

@@ -104,7 +104,7 @@ configs=()
 dir=$CACHE/kernels/$name
 recipe=$name
 case $name in
-*/* | '~' | . | ..) exec "$TOP/scripts/kernel-tree.sh" "$name" ;;
+*/* | '~' | . | ..) exec "$RIG/kernel-tree.sh" "$name" ;;
 newest | 6.12 | 6.1 | 5.10) maker=(debian "${suites[$name]}" arm64) ;;
 6.12-amd64) maker=(debian trixie amd64) ;;
 [0-9]*)
@@ -131,7 +131,7 @@ x86)
 	;;
 *)
 	[ -d "$name" ] || die "no kernel is called '$name'; $known"
-	exec "$TOP/scripts/kernel-tree.sh" "$name"
+	exec "$RIG/kernel-tree.sh" "$name"
 	;;
 esac
 [ ${#configs[@]} = 0 ] || recipe+=" $(grep -h ^CONFIG "${configs[@]}" | sort | sha256sum)"

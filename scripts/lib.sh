@@ -6,8 +6,9 @@ set -euo pipefail
 
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 BUILD=$TOP/build
+RIG=$TOP/selftests/rig/scripts
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/panel-auo/trixie
-export TOP BUILD CACHE LC_ALL=C PATH=$PATH:/usr/sbin:/sbin
+export TOP BUILD RIG CACHE LC_ALL=C PATH=$PATH:/usr/sbin:/sbin
 
 is_debian_13() {
 	[ "$(grep -scxE 'ID=debian|VERSION_ID="13"' "${OS_RELEASE:-/etc/os-release}")" = 2 ]

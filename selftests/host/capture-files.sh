@@ -121,7 +121,7 @@ own_vcd() {
 
 through_sigrok() {
 	local format
-	"$TOP/scripts/guest.sh" -o "$tmp/$1" "$1" auo-selftest "$1" pins_as_vcd/plain
+	"$RIG/guest.sh" -o "$tmp/$1" "$1" auo-selftest "$1" pins_as_vcd/plain
 	cat "$tmp/$1/pins.table"
 	for format in vcd csv csv:label=channel; do
 		sigrok-cli -I vcd -i "$tmp/$1/pins.vcd" -O $format >"$tmp/converted"

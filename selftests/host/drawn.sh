@@ -19,7 +19,7 @@ for panel in ${PANEL:-g156htn01.0 b156xtn03.2}; do
 	for ((first = seed, left = count; left > 0; first += BATCH, left -= BATCH)); do
 		"$TOP/selftests/rig/trees/rigs.sh" "$panel" $first $((left < BATCH ? left : BATCH)) \
 			>"$tmp/rigs.dtsi"
-		RIGS_DTSI=$tmp/rigs.dtsi "$TOP/scripts/guest.sh" -t 3600 "$panel" sh -c "
+		RIGS_DTSI=$tmp/rigs.dtsi "$RIG/guest.sh" -t 3600 "$panel" sh -c "
 			modprobe -a pwm_bl panel-edp panel-lvds panel-simple gpio-shared-proxy &&
 			auo-selftest $panel drawn" | tee -a "$tmp/log" || status=1
 	done

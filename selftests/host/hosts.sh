@@ -10,7 +10,7 @@ lvds=b156xtn03.2 edp=b156xtk01.0
 
 # passes KERNEL PANEL CASE: on a boot of its own, and without being skipped.
 passes() {
-	"$TOP/scripts/guest.sh" -k "$1" "$2" auo-selftest "$2" "$3" | tee "$tmp/log"
+	"$RIG/guest.sh" -k "$1" "$2" auo-selftest "$2" "$3" | tee "$tmp/log"
 	grep -qx "ok 1 $2 $3" "$tmp/log"
 }
 

@@ -19,7 +19,7 @@ builds() {
 # runs KERNEL PANEL CASE...: each case runs, and is not skipped.
 runs() {
 	local name
-	"$TOP/scripts/guest.sh" -k "$1" -r "$tmp/root" "$2" auo-selftest "$2" "${@:3}" | tee "$tmp/log"
+	"$RIG/guest.sh" -k "$1" -r "$tmp/root" "$2" auo-selftest "$2" "${@:3}" | tee "$tmp/log"
 	for name in "${@:3}"; do
 		grep -qx "ok [0-9]* $2 $name" "$tmp/log"
 	done

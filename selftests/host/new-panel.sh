@@ -136,7 +136,7 @@ kselftest() {
 	local panel
 	in_copy kselftest ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- KSRC="$source" OUT="$tmp/root/kselftest"
 	for panel in $edp $lvds; do
-		"$copy/scripts/guest.sh" -r "$tmp/root" "$panel" auo-selftest "$panel" kselftest_passes/plain |
+		"$copy/selftests/rig/scripts/guest.sh" -r "$tmp/root" "$panel" auo-selftest "$panel" kselftest_passes/plain |
 			tee "$tmp/log"
 		grep -qx "ok 1 $panel kselftest_passes/plain" "$tmp/log"
 	done

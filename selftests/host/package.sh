@@ -16,7 +16,7 @@ root=$tmp/root
 released=$TOP/selftests/host/released/panel-auo-dkms_1.0.0_all.deb
 
 for name in $old $new; do
-	"$TOP/scripts/guest-image.sh" "$name"
+	"$RIG/guest-image.sh" "$name"
 done
 
 # relocate FILE...: make these scripts work in $root.
@@ -95,7 +95,7 @@ boots() {
 	guest=$(mktemp -d -p "$tmp")
 	cp -r "$modules/updates" "$guest"
 	find "$guest" -name '*.xz' -exec unxz {} +
-	PATH=${PATH#*:} "$TOP/scripts/guest.sh" -k "$1" -r "$guest" b156xtk01.0 sh -exc "
+	PATH=${PATH#*:} "$RIG/guest.sh" -k "$1" -r "$guest" b156xtk01.0 sh -exc "
 		rmmod panel-auo-edp panel-auo-lvds panel-auo-core
 		for file in \$(find /lib/modules -name 'panel-auo*.ko'); do
 			rm \$file

@@ -171,9 +171,9 @@ passes() {
 # with_pwm_bl CASE...: on the newest kernel, which has the real PWM drivers.
 with_pwm_bl() {
 	local patched
-	patched=$("$TOP/scripts/bench-modules.sh" newest)
+	patched=$("$RIG/bench-modules.sh" newest)
 	install -D "$patched/pwm_bl.ko" "$tmp/pwm_bl/pwm_bl.ko"
-	"$TOP/scripts/guest.sh" -r "$tmp/pwm_bl" g156htn01.0 sh -ec "
+	"$RIG/guest.sh" -r "$tmp/pwm_bl" g156htn01.0 sh -ec "
 		modprobe -aq pwm-bcm2835 pwm-imx27 pwm-imx-tpm pwm-rcar pwm-rockchip pwm-sl28cpld \
 			stm32-timers pwm-stm32 pwm-tiehrpwm auo-soc-pwm
 		insmod /pwm_bl.ko
@@ -207,7 +207,7 @@ is_the_driver() {
 # try_patches PANEL NUMBER:CASE...: run each case on the modules of that patch, in place of ours.
 try_patches() {
 	# shellcheck disable=SC2016 # the guest expands these
-	"$TOP/scripts/guest.sh" -k hz100 -r "$tmp/root" "$1" sh -ec '
+	"$RIG/guest.sh" -k hz100 -r "$tmp/root" "$1" sh -ec '
 		for pair; do
 			rmmod $(grep -oE "^panel_auo_(edp|lvds)" /proc/modules) panel_auo_core
 			for module in /driver/${pair%:*}/panel-auo-*.ko; do insmod $module; done

@@ -8,7 +8,7 @@
 # judge_halt KERNEL PANEL TEST [PATTERN]: PATTERN matches messages that the host causes.
 judge_halt() {
 	# Nothing is left to read the kernel's log, so its warnings go to the console.
-	"$TOP/scripts/guest.sh" -k "$1" "$2" sh -c "dmesg -n 5; auo-selftest $2 $3" >"$tmp/log" || :
+	"$RIG/guest.sh" -k "$1" "$2" sh -c "dmesg -n 5; auo-selftest $2 $3" >"$tmp/log" || :
 	cat "$tmp/log"
 	grep -q 'auo-board: halted on=0x00' "$tmp/log"
 	grep -vE "${4:-^$}" "$tmp/log" | absent -E 'WARNING:|BUG:|UBSAN:|Skipping|panel-auo.*:'

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The guest's test program. scripts/guest-image.sh sets CC and OUT.
+# The guest's test program. ../scripts/guest-image.sh sets CC and OUT.
 
 CFLAGS := -O2 -Wall -Wextra -Werror -Wno-unused-parameter -Wno-missing-field-initializers \
 	-D_GNU_SOURCE

@@ -14,7 +14,7 @@
 # The guest runs in virtual time: one nanosecond an instruction, and sleep is free.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../../../scripts/lib.sh"
 
 name=newest image='' cpus=1 overlay='' out='' timeout=900
 while getopts k:i:c:r:o:t: option; do
@@ -37,7 +37,7 @@ grep -qxF -- "$panel" <<<"$(panels)" || die "no panel is called '$panel'"
 scratch
 kernel=$(kernel "$name")
 guest=$BUILD/guest/${kernel##*/}
-"$TOP/scripts/guest-image.sh" "$name"
+"$RIG/guest-image.sh" "$name"
 
 # Writing these takes half as long as a boot, so they are kept with the image.
 rigs=${RIGS_DTSI:-$guest/rigs/$panel.dtsi}

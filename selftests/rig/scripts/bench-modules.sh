@@ -4,7 +4,7 @@
 # panel-edp with the tables series, as outside modules, and print their folder.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../../../scripts/lib.sh"
 
 source=$(kernel source)
 kdir=$(kernel "$1")/kdir

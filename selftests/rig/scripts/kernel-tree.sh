@@ -4,7 +4,7 @@
 # links into it, laid out as kernel.sh does. Nothing is written to the tree.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../../../scripts/lib.sh"
 
 fragment=$TOP/selftests/rig/kernel/board.config
 
@@ -91,7 +91,7 @@ dir=$BUILD/kernels/tree-$(sha256sum <<<"$tree" | cut -c-8)
 
 # state: what changes when the tree is built again, or our needs change
 state() {
-	stat -Lc '%n %s %y' "$TOP/scripts/kernel-tree.sh" "$fragment" "$config" "$dir"/{Image,lib/modules/*/*} 2>&1
+	stat -Lc '%n %s %y' "$RIG/kernel-tree.sh" "$fragment" "$config" "$dir"/{Image,lib/modules/*/*} 2>&1
 }
 
 lock "$BUILD/kernels/trees"

@@ -7,7 +7,7 @@
 # PWM drivers, a user's built tree gets PWM drivers, and the other kernels get none.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../../../scripts/lib.sh"
 
 is_set() { grep -q "^CONFIG_$1=" "$kernel/kdir/.config"; }
 

@@ -7,14 +7,14 @@
 # removes rigs/ beside the image, which guest.sh fills.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../../../scripts/lib.sh"
 
 kernel=$(kernel "$1")
 out=$BUILD/guest/${kernel##*/}
 root=$out/root
 release=$(ls "$kernel/lib/modules")
 modules=$root/lib/modules/$release
-recipes=("$TOP/scripts" "$kernel.done")
+recipes=("$RIG" "$TOP"/scripts/{lib,modules,edid-to-c}.sh "$kernel.done")
 export ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
 
 # The guest gets those of these that the kernel has.
@@ -113,7 +113,7 @@ fill_modules() {
 	symbols=$out/drivers/Module.symvers
 
 	test_module rig/board
-	soc_drivers=$("$TOP/scripts/soc-drivers.sh" "$1")
+	soc_drivers=$("$RIG/soc-drivers.sh" "$1")
 	find "$soc_drivers" -name '*.ko' -exec cp {} "$modules" \;
 	# The models of display hardware are only for the kernels that get its drivers.
 	DISPLAY_MODELS=$([ -f "$soc_drivers/imx-lcdif.ko" ] && echo m || echo n) \
