@@ -29,8 +29,9 @@ trap 'rm -rf "$tree"' EXIT
 mkdir -p "$tree/$selftests/$target"
 (cd "$ksrc" && cp -rL --parents scripts/subarch.include \
 	"$selftests"/{Makefile,lib.mk,run_kselftest.sh,kselftest,kselftest*.h} "$tree")
-cp "$TOP"/selftests/kselftest/* "$TOP"/tools/{{judge,kms,sysfs,trace}.[ch],datasheets.c,report.c} \
-	"$tree/$selftests/$target"
+cp "$TOP"/selftests/kselftest/* "$tree/$selftests/$target"
+grep -oE '\w+/[a-z-]+\.[ch]\b' "$TOP/selftests/kselftest/Makefile" |
+	(cd "$TOP/tools" && xargs cp --parents -t "$tree/$selftests/$target")
 
 quietly make -C "$tree/$selftests" install TARGETS=$target INSTALL_PATH="$tree/install" \
 	${arch:+ARCH="$arch"} CROSS_COMPILE="$cross" USERLDFLAGS='-static -s' \

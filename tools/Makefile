@@ -12,12 +12,12 @@ override LDLIBS += -lm
 WARNINGS := -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers
 DEFINES := -DPANEL_AUO_VERSION='"$(shell cat ../VERSION)"' -D_FILE_OFFSET_BITS=64
 
-$(OUT)/panel-auo-verify: $(wildcard *.c *.h) ../VERSION
-	@$(CC) $(CPPFLAGS) $(CFLAGS) -E kms.h >/dev/null 2>&1 || { \
+$(OUT)/panel-auo-verify: $(wildcard *.[ch] */*.[ch]) ../VERSION
+	@$(CC) $(CPPFLAGS) $(CFLAGS) -E board/kms.h >/dev/null 2>&1 || { \
 		echo "$(CC) is missing, or finds no drm.h. On Debian, install it and libdrm-dev."; \
 		exit 1; } >&2
 	@mkdir -p $(OUT)
-	$(CC) $(WARNINGS) $(DEFINES) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(wildcard *.c) $(LDLIBS)
+	$(CC) -I. $(WARNINGS) $(DEFINES) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(wildcard *.c */*.c) $(LDLIBS)
 
 install: $(OUT)/panel-auo-verify
 	install -D -m 755 $< "$(DESTDIR)$(PREFIX)/bin/panel-auo-verify"

@@ -6,7 +6,7 @@
 #ifndef VERIFY_H
 #define VERIFY_H
 
-#include "trace.h"
+#include "trace/trace.h"
 
 #define MAX_LINE	4096
 #define CHUNK		32768
@@ -68,23 +68,23 @@ void input_rewind(struct input *in);
 char *input_line(struct input *in);
 bool input_fail(struct input *in, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
-/* trace-file.c */
+/* trace/trace-file.c */
 enum status print_verdict(bool broken, const char *why_no_pass, FILE *out);
 void trace_read(struct trace_file *file);
 enum status trace_report(const struct trace *trace, FILE *out);
 
-/* svg.c */
+/* trace/diagram.c */
 extern const char *const line_labels[NUM_LINES];
 
 void svg_text(FILE *out, const char *text);
 void svg_add_edge(struct diagram *svg, const struct panel *panel);
 void svg_write(struct diagram *svg, const struct panel *panel, FILE *out);
 
-/* vcd.c */
+/* trace/vcd-write.c */
 bool vcd_add_edge(struct vcd_writer *vcd, const struct panel *panel);
 bool vcd_close(struct vcd_writer *vcd, const struct panel *panel);
 
-/* live.c */
+/* board/live.c */
 FILE *live_record(const char *card, const char *connector, int cycles);
 
 #endif /* VERIFY_H */

@@ -127,7 +127,7 @@ def add_drivers(series: Series) -> None:
 
 def add_kselftest(series: Series) -> None:
     files = read_files(TOP / "selftests/kselftest", "*")
-    shared = read_files(TOP / "tools", *re.findall(r"\b\w+\.[ch]\b", files["Makefile"]))
+    shared = read_files(TOP / "tools", *re.findall(r"\w+/[a-z-]+\.[ch]\b", files["Makefile"]))
     for name, text in (shared | files).items():
         series.add(f"{SELFTEST_DIR}/{name}", text)
 

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../tools/capture.h"
+#include "../../tools/capture/capture.h"
 
 /* Clearing the large arrays would take most of the time, and nothing reads past their counts. */
 static void reset(struct capture *c)

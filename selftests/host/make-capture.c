@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../tools/judge.h"
+#include "../../tools/judge/judge.h"
 
 const char *const line_names[] = { "vdd", "hpd", "video", "vled", "pwm", "enable" };
 

@@ -50,7 +50,7 @@ static const struct auo_panel_desc $symbol = {
 END
 	insert after "auo_$1_of_match[] = {" "$driver" <<<"	{ .compatible = \"auo,$2\", .data = &$symbol },"
 	insert before "      - auo,$3" dt-bindings/auo,"$3".yaml <<<"      - auo,$2"
-	insert after 'datasheets[] = {' tools/datasheets.c <<END
+	insert after 'datasheets[] = {' tools/judge/datasheets.c <<END
 	{
 		"${2^^}", VDD_3V3, .edp = $is_edp, .low_mv = 600, $limits
 		.hdisplay = $h, .vdisplay = $v, .width_mm = $width, .height_mm = $height, .bpc = $bpc,
@@ -117,7 +117,7 @@ drivers/auo/panel-auo-edp.c differ
 drivers/auo/panel-auo-lvds.c differ
 dt-bindings/auo,b156xtn03.2.yaml differ
 dt-bindings/auo,g156htn01.0.yaml differ
-tools/datasheets.c differ
+tools/judge/datasheets.c differ
 END
 }
 

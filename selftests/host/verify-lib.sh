@@ -16,8 +16,8 @@ build_verify() {
 # fuzz trace|capture RUNS SEEDS
 fuzz() {
 	cd "$TOP"
-	sources 'tools/*.c' | grep -vE '/(main|live|kms|sysfs)\.c' |
-		xargs clang -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+	sources 'tools/*.c' | grep -vE '/(main\.c|board/)' |
+		xargs clang -Itools -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
 			-DFUZZ="fuzz_$1" -o "$tmp/fuzz" selftests/host/fuzz.c
 	mkdir "$tmp/corpus"
 	"$tmp/fuzz" -seed=1 -runs="${FUZZ_RUNS:-$2}" -timeout=60 -artifact_prefix="$BUILD/" "$tmp/corpus" "$3"

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-CFLAGS += -O2 -Wall $(KHDR_INCLUDES)
+CFLAGS += -O2 -Wall -I. $(KHDR_INCLUDES)
 
 TEST_GEN_PROGS := test-panel-auo
-LOCAL_HDRS += borrow.h judge.h kms.h sysfs.h trace.h
+LOCAL_HDRS += borrow.h board/kms.h board/sysfs.h judge/judge.h trace/trace.h
 
 include ../../lib.mk
 
-$(OUTPUT)/test-panel-auo: borrow.c datasheets.c judge.c kms.c report.c sysfs.c trace.c
+$(OUTPUT)/test-panel-auo: borrow.c board/kms.c board/sysfs.c judge/datasheets.c judge/judge.c \
+	judge/report.c trace/trace.c

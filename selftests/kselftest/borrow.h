@@ -6,8 +6,8 @@
 #ifndef BORROW_H
 #define BORROW_H
 
-#include "kms.h"
-#include "sysfs.h"
+#include "board/kms.h"
+#include "board/sysfs.h"
 
 struct borrowed_display {
 	struct panel_device panel;

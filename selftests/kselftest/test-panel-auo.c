@@ -13,7 +13,7 @@
  */
 
 #include "borrow.h"
-#include "trace.h"
+#include "trace/trace.h"
 
 #include <fcntl.h>
 #include <linux/fb.h>

@@ -17,8 +17,8 @@
 #include <stddef.h>
 #include <sys/param.h>
 
-#include "../../../tools/judge.h"
-#include "../../../tools/kms.h"
+#include "board/kms.h"
+#include "judge/judge.h"
 #include "../board/board-abi.h"
 
 #define SECOND		(1000 * MS)

@@ -226,7 +226,7 @@ void changes_judge(struct capture *c);
 /* advice.c */
 enum status capture_report(const struct capture *c, FILE *out);
 
-/* plot.c */
+/* waveforms.c */
 void plot_write(const struct capture *c, FILE *out);
 
 #endif /* CAPTURE_H */

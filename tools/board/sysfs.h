@@ -8,7 +8,7 @@
 
 #include <limits.h>
 
-#include "judge.h"
+#include "judge/judge.h"
 
 #define TRACEFS		"/sys/kernel/tracing"
 

@@ -8,7 +8,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "judge.h"
+#include "judge/judge.h"
 #include "kms.h"
 
 #define MAX_OBJECTS	32

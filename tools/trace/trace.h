@@ -6,7 +6,7 @@
 #ifndef TRACE_H
 #define TRACE_H
 
-#include "judge.h"
+#include "judge/judge.h"
 
 #define EDGE_EVENT	"panel_auo_edge:"
 #define MAX_MESSAGES	5
