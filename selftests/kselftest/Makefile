@@ -3,7 +3,7 @@
 CFLAGS += -O2 -Wall -I. $(KHDR_INCLUDES)
 
 TEST_GEN_PROGS := test-panel-auo
-LOCAL_HDRS += borrow.h board/kms.h board/sysfs.h judge/judge.h trace/trace.h
+LOCAL_HDRS += borrow.h board/kms.h board/sysfs.h judge/datasheet.h judge/judge.h trace/trace.h
 
 include ../../lib.mk
 

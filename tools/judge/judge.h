@@ -11,6 +11,8 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+#include "datasheet.h"
+
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
 #define BIT(n)		(1U << (n))
 #define US		1000LL
@@ -36,26 +38,6 @@ struct edge {
 	long long duty, period;		/* of a PWM edge, in ns */
 	long long took;			/* the call that made it began this much before @ns */
 	struct reading start, end;	/* of a captured edge's ramp, from @ns */
-};
-
-/* A row of a datasheet. A T number of 0 means no row, a maximum of 0 no maximum. */
-struct figure {
-	int t, min_ms, max_ms;
-	int min_us;			/* is added to min_ms */
-};
-
-struct datasheet {
-	const char *model;
-	bool edp;
-	int hdisplay, vdisplay, width_mm, height_mm, bpc;
-	int min_khz, max_khz, min_htotal, min_vtotal;
-	struct figure vdd_rise, vdd_to_hpd, vdd_to_video, video_to_picture, video_to_light;
-	struct figure dark_to_video_off, video_off_to_vdd_off, vdd_fall, off_time;
-	struct figure vled_rise, vled_to_pwm, pwm_to_enable;
-	struct figure disable_to_pwm_off, pwm_off_to_vled_off, vled_fall, vled_step;
-	int min_hz, max_hz, min_duty;
-	int vdd_min_mv, vdd_max_mv, vled_min_mv, vled_max_mv;
-	int low_mv;			/* the most that a low input may have */
 };
 
 enum rule {
@@ -136,10 +118,6 @@ static inline bool is_open_ended(const struct reading *reading)
 
 extern const char *const line_names[NUM_LINES];
 extern const char *const rule_names[NUM_RULES];
-
-/* datasheets.c */
-const struct datasheet *datasheet_at(size_t index);
-const struct datasheet *datasheet_find(const char *model);
 
 /* judge.c */
 void judge_init(struct judge *j, const struct datasheet *sheet, unsigned int wired, bool blind);
