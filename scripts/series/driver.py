@@ -5,7 +5,6 @@ import json
 import re
 from pathlib import Path
 
-import cut
 import tables
 from patches import BINDING_DIR, PANEL_DIR, TOP, Series, SeriesError, message, misfit, run
 
@@ -15,37 +14,9 @@ SELFTESTS = "tools/testing/selftests"
 SELFTEST_DIR = f"{SELFTESTS}/drivers/panel-auo"
 MAINTAINERS_TITLE = "DRM DRIVER FOR AUO NOTEBOOK PANELS"
 
-# The patches after the first, by their messages, each with the names that cut.py keeps out
-# of those before it. What no feature names is in the first.
-FEATURES = {
-    "backlight": r"""
-        panel-auo-(pwm|curve) linux/(pwm|lockdep|math64).h AUO_(VLED|PWM)\w*
-        AUO_DISABLE_TO_PWM_OFF
-        AUO_EV_LEVEL auo_(pwm|backlight_register|wait_to_start_backlight)\w* auo_wave wave vled
-        pwm_hz min_duty pwm_(period|device) get_pwm auo_level_to_duty auo_seq_(set_level|get_status)
-        own_backlight auo_pins_(have_backlight|release) bl_enable_is_off""",
-    "modes": r"""
-        panel-auo-edid linux/string.h video/\w+ drm/drm_edid.h auo_edid\w* auo_timing\w*
-        auo_modes_(parse|set_timing) auo_add_edid_modes drm_edid_connector_update
-        dt_flags from_dt vm""",
-    "edp": r"""
-        panel-auo-edp DRM_PANEL_AUO_EDP linux/pm_runtime.h AUO_EV_AUX\w* AUO_AUX_ONLY AUO_HPD
-        AUO_FOUND_POWERING AUO_VDD_TO_HPD auo_\w*hpd\w* auo_set_aux_powered auo_wait_for_video
-        auo_edid_power_\w+ auo_panel_pm_ops""",
-    "sleep": r"""
-        AUO_SUSPENDED_\w+ AUO_EV_(SUSPEND|RESTORE|RESUME|REBOOT) auo_\w+_shutdown auo_wake\w*
-        auo_\w+_(resume\w*|restore_early|forget) auo_panel_suspend auo_forget_pins
-        slept restored woke forget may_be_reset""",
-    "providers": r"""
-        auo_supply_(settle|parse_delays|keep_off_time|fell|took|set_enabling)
-        off_us (off_on|startup)_delay_us may_rise enabling
-        auo_may_switch_off shared_backlight has_host""",
-    "handover": r"AUO_INHERITED ERESTART inherited auo_(inherit|duty_to_level|keep_lit)",
-    "tracing": r"""
-        panel-auo-debug panel_auo_trace CFLAGS_panel CREATE_TRACE_POINTS trace_panel_auo_\w+
-        auo_trace_edge edge_count auo_debug\w* auo_panel_debugfs_init dentry""",
-    "kunit": r"tests \w*KUNIT\w* kunit",
-}
+# The patches after the core's: each one's message, its Kconfig symbol, and its file or folder
+LATER = [("edp", "DRM_PANEL_AUO_EDP", "panel-auo-edp.c"),
+         ("kunit", "DRM_PANEL_AUO_KUNIT_TEST", "tests/")]
 
 REMOVE_PANEL = """\
 static void auo_panel_remove_base(void *base)
@@ -64,7 +35,9 @@ def read_files(folder: Path, *globs: str) -> dict[str, str]:
 
 def for_this_tree(series: Series, text: str) -> str:
     """Drop the out-of-tree hooks, and follow the tree where its API is older."""
-    text = cut.tidy(re.sub(r"^.*auo_oot_.*\n", "", text, flags=re.MULTILINE))
+    text = re.sub(r"^.*auo_oot_.*\n", "", text, flags=re.MULTILINE)
+    # The blank line that set a hook apart goes with it.
+    text = re.sub(r"(?<=\n\n)\n+|(?<=\{\n)\n+|(?<=\n)\n+(?=\t*\})", "", text)
 
     if "drm_of_get_panel_orientation" not in series.original("include/drm/drm_of.h"):
         text = text.replace("drm_of_get_panel_orientation", "of_drm_get_panel_orientation")
@@ -107,19 +80,27 @@ def add_bindings(series: Series) -> None:
     series.commit(message("driver-binding"))
 
 
+def without(files: dict[str, str], symbol: str, path: str) -> dict[str, str]:
+    """The files less a module: its source, its line in the Makefile and its entry in Kconfig."""
+    rest = {name: text for name, text in files.items() if not name.startswith(path)}
+    rest["Makefile"] = re.sub(rf".*\(CONFIG_{symbol}\).*\n", "", rest["Makefile"])
+    rest["Kconfig"] = re.sub(rf"\nconfig {symbol}\n(\n?\t.*\n)+", "", rest["Kconfig"])
+    return rest
+
+
 def add_drivers(series: Series) -> None:
     files = read_files(TOP / "drivers/auo", "**/*.[ch]", "**/Makefile", "Kconfig")
     files["tests/panel_auo_edids.h"] = run(str(TOP / "scripts/edid-to-c.sh"))
     stages = [{name: for_this_tree(series, text) for name, text in files.items()}]
-    for names in reversed(FEATURES.values()):
-        stages.insert(0, cut.without(stages[0], names.split()))
+    for _, symbol, path in reversed(LATER):
+        stages.insert(0, without(stages[0], symbol, path))
 
     claim(series, f"{DRIVER_DIR}/")
     series.insert_sorted(f"{PANEL_DIR}/Kconfig", f'source "{DRIVER_DIR}/Kconfig"\n\n',
                          "AUO_CORE", r"^config DRM_PANEL_(\w+)$")
     series.insert_sorted(f"{PANEL_DIR}/Makefile", "obj-$(CONFIG_DRM_PANEL_AUO_CORE) += auo/\n",
                          "AUO_CORE", r"^obj-\$\(CONFIG_DRM_PANEL_(\w+)\)")
-    for subject, stage in zip(["lvds", *FEATURES], stages):
+    for subject, stage in zip(["lvds", *(patch[0] for patch in LATER)], stages):
         for name, text in stage.items():
             series.add(f"{DRIVER_DIR}/{name}", text)
         series.commit(message(f"driver-{subject}"))

@@ -258,12 +258,7 @@ check "backlight: shutdown without a supply" powers_off mended-novled 'enable pw
 patches "$out/lvds-binding" | apply "$tree" -R || :
 check "driver: each patch applies, passes checkpatch and builds" steps driver $dir CONFIG_DRM_PANEL_EDP=
 check "driver: it ends as drivers/auo, with nothing that is for out of tree only" is_the_driver
-check "driver: the first driver patch alone lights an LVDS panel, and the next two add to it" \
-	passes 3 try_patches b156xtn03.2 0002:cycle/external-backlight 0003:cycle/plain \
-	0004:edid_read_needs_no_vdd/plain
-check "driver: each later feature works in the patch that brings it" \
-	passes 5 try_patches b156htn03.8 0005:cycle/aux 0006:suspend_dark/plain \
-	0007:rail_falls_as_we_take_it/shared 0008:handover/booton 0009:pins_confirm_trace/plain
+check "driver: the core's patch alone lights an LVDS panel" passes 1 try_patches b156xtn03.2 0002:cycle/plain
 check "driver: dt_binding_check" binding_check /auo, 3
 check "driver: the kselftest builds in the tree" kselftest_builds
 check "driver: Kconfig offers it" configures
