@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-#include "capture.h"
+#include "signal.h"
 
 #define LVDS_FLOOR	0.6		/* half the common mode */
 #define CONTRAST	3

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "capture.h"
+#include "supply.h"
 
 #define PROGRESS_ROWS	65536
 

@@ -9,7 +9,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "capture.h"
+#include "curve.h"
+#include "judge/judge.h"
 
 static double area_between(const struct point *a, const struct point *b, long long ns)
 {

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "capture.h"
+#include "signal.h"
 
 #define HPD_INTERRUPT	(2 * MS)	/* a shorter gap is a request, and no loss of HPD */
 #define SPIKE		(20 * US)

@@ -11,7 +11,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "capture.h"
+#include "signal.h"
+#include "supply.h"
 
 #define LEAST_ON	1.0		/* V; a steady supply below this is off */
 #define LEAST_SWING	0.25		/* V; so that a wrong probe factor shows as a level */

@@ -5,7 +5,8 @@
 
 #include <math.h>
 
-#include "capture.h"
+#include "survey.h"
+#include "judge/judge.h"
 
 static long long gcd(long long a, long long b)
 {

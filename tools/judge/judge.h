@@ -106,6 +106,16 @@ struct judge {
 	struct result results[NUM_RULES];
 };
 
+static inline long long min_ns(long long a, long long b)
+{
+	return a < b ? a : b;
+}
+
+static inline long long max_ns(long long a, long long b)
+{
+	return a > b ? a : b;
+}
+
 static inline long long figure_min(const struct figure *row)
 {
 	return row->min_ms * MS + row->min_us * US;

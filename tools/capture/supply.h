@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The detector for an analog supply */
+
+#ifndef SUPPLY_H
+#define SUPPLY_H
+
+struct signal;
+
+void supply_measure(struct signal *s);
+
+#endif /* SUPPLY_H */
