@@ -4,6 +4,7 @@
  */
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -109,11 +110,38 @@ static bool check_last_cell(struct source *s, const char *cell)
 	return true;
 }
 
+/* What the last digit of a number is worth */
+static double last_place(const char *cell)
+{
+	int exponent = 0;
+	bool fraction = false;
+
+	for (; *cell && (*cell | 0x20) != 'e'; cell++) {
+		exponent -= fraction;
+		fraction |= *cell == '.' || *cell == ',';
+	}
+
+	return scale_by_ten(1, exponent + (*cell ? atoi(cell + 1) : 0));
+}
+
+static bool set_time(struct source *s, double time, double place)
+{
+	struct csv *csv = &s->csv;
+
+	if (s->step)
+		return source_set_time(s, s->start + s->rows * s->step, &s->ns);
+	if (!source_set_time(s, (csv->start + time * csv->scale) * 1e9, &s->ns))
+		return false;
+	spacing_add(&csv->spacing, (struct stamp) { s->rows, s->ns, place * csv->scale * 1e9 });
+
+	return true;
+}
+
 static bool read_row(struct source *s, char *rest)
 {
 	struct channel *channel = s->channels;
 	struct csv *csv = &s->csv;
-	double time = s->rows, value;
+	double time = s->rows, place = 0, value;
 	bool changed = false, filled = false;
 	const char *beyond = NULL;
 	char *cell = "";
@@ -140,6 +168,7 @@ static bool read_row(struct source *s, char *rest)
 			*now = value;
 		} else if (needed) {
 			time = value;
+			place = last_place(cell);
 		}
 	}
 
@@ -156,7 +185,7 @@ static bool read_row(struct source *s, char *rest)
 
 	csv->repeats += !changed;
 
-	return source_set_time(s, (csv->start + time * csv->scale) * 1e9, &s->ns);
+	return set_time(s, time, place);
 }
 
 static bool is_empty_or_comment(const struct csv *csv, const char *line)

@@ -17,7 +17,7 @@ static bool is_digit(char c)
 	return c >= '0' && c <= '9';
 }
 
-static double scale_by_ten(double value, int exponent)
+double scale_by_ten(double value, int exponent)
 {
 	static const double powers[] = {
 		1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
@@ -156,6 +156,46 @@ bool source_set_time(struct source *s, double ns, long long *to)
 		return input_fail(&s->in, "time runs backwards, from %.9g s to %.9g s%s", *to / 1e9,
 				  ns / 1e9, s->in.unended ? "; is the file cut short?" : "");
 	*to = rounded;
+
+	return true;
+}
+
+/* Read the header, from the top of the file. Channels that were probed stay so. */
+bool source_start(struct source *s)
+{
+	char *line;
+
+	if (s->in.done)
+		input_rewind(&s->in);
+	s->num_channels = 0;
+	s->rows = 0;
+	s->ns = -FOREVER;
+	s->csv = (struct csv) { .scale = 1 };
+	s->vcd = (struct vcd) { .next_ns = -FOREVER };
+	for (int i = 0; i < MAX_CHANNELS; i++)
+		s->values[i] = NAN;
+
+	/* sigrok-cli puts a META line before either format. */
+	while ((line = input_line(&s->in))) {
+		if (!strncmp(line, "META samplerate", 15) && parse_rate(line + 15))
+			s->csv.period = 1 / parse_rate(line + 15);
+		else if (line[strspn(line, " \t")])
+			break;
+	}
+	if (!line)
+		return input_fail(&s->in, "the file is empty");
+
+	s->is_vcd = line[strspn(line, " \t")] == '$';
+
+	return s->is_vcd ? vcd_read_header(s, line) : csv_start(s, line);
+}
+
+/* Returns false at the end, or after a failure. */
+bool source_next(struct source *s)
+{
+	if (!(s->is_vcd ? vcd_next(s) : csv_next(s)))
+		return false;
+	s->rows++;
 
 	return true;
 }

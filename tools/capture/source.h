@@ -23,6 +23,17 @@ struct channel {
 	bool probed;
 };
 
+/* Whether time stamps with few digits could be those of evenly spaced rows */
+struct spacing {
+	double least, most;		/* the steps that every stamp so far allows, in ns */
+	struct stamp {
+		long long row, ns;
+		double place;		/* of its last digit, in ns */
+	} finest;
+	long long first, last, longest;	/* @longest: between two stamps */
+	double sum, moment;		/* for a least-squares fit */
+};
+
 struct csv {
 	char separator, mark;
 	int columns, time_column;	/* -1: the rows are counted */
@@ -33,6 +44,7 @@ struct csv {
 	long long first_ns, repeats;
 	int decimals;			/* of every row's last number; -1 if they differ */
 	char *first_row;
+	struct spacing spacing;
 };
 
 struct vcd {
@@ -57,15 +69,23 @@ struct source {
 
 	/* Known once the file has been read */
 	long long tick;			/* if it lists only changes: their resolution, in ns */
+	double start, step;		/* in ns, if they replace rounded time stamps */
 	bool from_trace;		/* our own VCD, where the PWM is only on or off */
 };
 
 /* source.c */
+bool source_start(struct source *s);
+bool source_next(struct source *s);
+double scale_by_ten(double value, int exponent);
 char *parse_number(char *text, bool comma, double *value, char *mark);
 double parse_unit(const char *text, char base);
 double parse_rate(char *text);
 struct channel *source_add_channel(struct source *s, const char *name, const char *full_name);
 bool source_set_time(struct source *s, double ns, long long *to);
+
+/* spacing.c */
+void spacing_add(struct spacing *p, struct stamp stamp);
+bool source_retime(struct source *s);
 
 /* csv-header.c */
 bool csv_start(struct source *s, char *line);

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Recover the times of evenly spaced rows from time stamps with too few digits
+ *
+ * With five digits, the stamps after 1 s move in steps of 100 us, however fast the sampling.
+ */
+
+#include <math.h>
+
+#include "source.h"
+
+void spacing_add(struct spacing *p, struct stamp stamp)
+{
+	double rows = stamp.row - p->finest.row, span = stamp.ns - p->finest.ns;
+	double error = stamp.place + p->finest.place + 1;
+
+	if (!stamp.row) {
+		*p = (struct spacing) { .most = FOREVER, .finest = stamp, .first = stamp.ns };
+	} else {
+		if (span - error > p->least * rows)
+			p->least = (span - error) / rows;
+		if (span + error < p->most * rows)
+			p->most = (span + error) / rows;
+		if (stamp.ns - p->last > p->longest)
+			p->longest = stamp.ns - p->last;
+		if (stamp.place < p->finest.place)
+			p->finest = stamp;
+	}
+
+	p->sum += stamp.ns - p->first;
+	p->moment += (double)stamp.row * (stamp.ns - p->first);
+	p->last = stamp.ns;
+}
+
+/* After a whole reading: returns true if the next one will have better times. */
+bool source_retime(struct source *s)
+{
+	const struct spacing *p = &s->csv.spacing;
+	double n = s->rows, middle = (n - 1) / 2, step;
+
+	/* The fit errs by about (longest / span)^2, which this keeps under 100 ppm. */
+	if (s->step || s->tick || p->least > p->most || p->longest >= (p->last - p->first) / 100)
+		return false;
+
+	step = (p->moment - middle * p->sum) / (n * (n * n - 1) / 12);
+	if (p->longest < 1.1 * step)
+		return false;
+
+	s->step = step;
+	s->start = p->first + p->sum / n - middle * step;
+
+	return true;
+}
