@@ -69,10 +69,7 @@ properties:
 
   default-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 255
-    description:
-      The brightness with which the backlight starts. With pwms, 0 is dark and
-      255 is full brightness. Without, 0 is dark and 1 is lit.
+    description: The brightness with which the backlight starts.
 
   # Out of tree: what a node converted from another binding may keep.
   backlight-enable-gpio:
