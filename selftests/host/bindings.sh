@@ -99,7 +99,7 @@ overlay() {
 	off_us=$(sed -n "/ auo_${model//[.-]/_} = /,/^};/s/.*AUO_OFF_TIME.* \([0-9]*\) },/\1/p" \
 		"$TOP"/drivers/auo/panel-auo-{edp,lvds}.c)
 	node=$(provider "$merged" "$panel" power-supply)
-	[ "$(fdtget "$merged" "$node" off-on-delay-us)" = $((off_us + 10000)) ]
+	[ "$(fdtget "$merged" "$node" off-on-delay-us)" = $((off_us + 12000)) ]
 
 	if fdtget "$merged" "$panel" ddc-i2c-bus; then
 		node=$(provider "$merged" "$panel" ddc-i2c-bus)
