@@ -12,13 +12,16 @@ guest_packages = $(if $(filter debug hz100,$(KERNEL)),kernel,demo)
 own_dt_tools = $(and $(KSRC),$(shell command -v dtc), \
 	$(shell dt-validate --version 2>/dev/null | awk '$$1 >= 2023.09'))
 
-.PHONY: modules modules_install tools tools_install kselftest dtbs dtcheck deb tools_deb demo test check walk bench series clean help
+.PHONY: modules modules_install tree_install tools tools_install kselftest dtbs dtcheck deb tools_deb demo test check walk bench series clean help
 
 modules: ## build the modules in build/modules; takes KDIR, ARCH, CROSS_COMPILE
 	+@scripts/modules.sh "$$KDIR" "$$OBJ" modules
 
-modules_install: modules ## install them; takes INSTALL_MOD_PATH too
+modules_install: modules ## install them, and hooks for the initramfs; takes INSTALL_MOD_PATH too
 	+@scripts/modules.sh "$$KDIR" "$$OBJ" modules_install
+
+tree_install: ## add the drivers to the kernel tree KSRC, or upgrade them there
+	@scripts/tree-install.sh "$$KSRC"
 
 tools: ## build panel-auo-verify in build/tools; takes CROSS_COMPILE
 	@env -u OUT $(MAKE) --no-print-directory -C tools

@@ -158,6 +158,14 @@ panels() {
 	done
 }
 
+# copy_drivers DIR: what Kbuild needs to build the drivers, without their tests.
+copy_drivers() (
+	mkdir -p "$1"
+	cd "$TOP"
+	find drivers -name tests -prune -o \( -name '*.[ch]' -o -name 'Kbuild*' -o -name Makefile \) \
+		! -name '*.mod.c' -exec cp --parents --no-preserve=mode -t "$1" VERSION {} +
+)
+
 # scratch: set $tmp to a folder that goes when the script ends.
 scratch() {
 	mkdir -p "$BUILD/tmp"
