@@ -10,10 +10,10 @@ on_host=1
 add_sources() {
 	local src=$root/usr/src/panel-auo-$version
 
-	mkdir -p "$src"
-	cd "$TOP"
-	find drivers -name tests -prune -o \( -name '*.[ch]' -o -name 'Kbuild*' -o -name Makefile \) \
-		! -name '*.mod.c' -exec cp --parents --no-preserve=mode -t "$src" dkms.conf Kbuild VERSION {} +
+	copy_drivers "$src"
+	install -m 644 -t "$src" "$TOP"/{dkms.conf,Kbuild}
+	mkdir -p "$root"/usr/{share/initramfs-tools/hooks,lib/dracut/modules.d}
+	quietly "$TOP/scripts/initramfs-hooks.sh" "$root"
 }
 
 # add_tool CC: it is linked statically, so that the package depends on no C library.
@@ -41,8 +41,8 @@ else
 fi
 
 install -D -m 644 "$TOP/packaging/debian/copyright" "$root/usr/share/doc/$name/copyright"
-install -D -m 755 -t "$root/DEBIAN" "$TOP/packaging/debian/$name"/*
-chmod 644 "$root/DEBIAN/control"
+install -D -m 644 -t "$root/DEBIAN" "$TOP/packaging/debian/$name"/*
+find "$root/DEBIAN" \( -name postinst -o -name prerm \) -exec chmod 755 {} +
 sed -i "s/@VERSION@/$version/g; s/@ARCH@/$arch/; s/@MAINTAINER@/$maintainer/" "$root"/DEBIAN/*
 
 # The manual installs the package by a pattern, which an older one would match too.

@@ -47,9 +47,12 @@ done
 root=${INSTALL_MOD_PATH:+$(realpath -m "$INSTALL_MOD_PATH")}
 "${MAKE:-make}" -C "$kdir" M="$obj" INSTALL_MOD_PATH="$root" "$target"
 
+# With MODLIB, as from Yocto, the modules have not gone into $root.
+[ "$target" = modules_install ] && [ -z "${MODLIB-}" ] || exit 0
+
 # Kbuild skips depmod where there is no System.map, as in a distribution's headers.
-# With MODLIB, the modules have not gone where depmod would look.
-if [ "$target" = modules_install ] && [ ! -f "$built/System.map" ] && [ -z "${MODLIB-}" ]; then
+if [ ! -f "$built/System.map" ]; then
 	release=$(cut -d'"' -f2 "$built/include/generated/utsrelease.h")
 	PATH=$PATH:/sbin "${DEPMOD:-depmod}" -b "${root:-/}" "$release"
 fi
+"$(dirname "$0")/initramfs-hooks.sh" "$root"
