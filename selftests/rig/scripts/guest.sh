@@ -3,7 +3,7 @@
 # guest.sh [OPTION]... PANEL COMMAND...: run a command on the virtual board.
 #
 #   -k KERNEL  newest (the default), 6.12, 6.1, 5.10, debug, hz100, or the path of a built tree
-#   -i IMAGE   boot this kernel image in its place
+#   -i IMAGE   boot this image from built-in.sh in its place
 #   -c CPUS    1 (the default) or 2
 #   -r DIR     lay DIR over the guest's root
 #   -o DIR     receive what the command leaves in /out
@@ -61,6 +61,7 @@ quietly "${qemu[@]}" -smp 2 -M "dumpdtb=${tmp//,/,,}/virt.dtb"
 
 mkdir "$tmp/root"
 [ -z "$overlay" ] || cp -r "$overlay/." "$tmp/root"
+[ -z "$image" ] || cp "${image%/*}/modules.builtin" "$tmp/root"
 for word; do
 	printf "'%s' " "${word//\'/\'\\\'\'}"
 done >"$tmp/root/command"
