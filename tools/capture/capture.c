@@ -87,34 +87,6 @@ static void signal_finish(struct signal *s)
 		s->notes |= BIT(NEVER_CHANGES);
 }
 
-/* Read the header. The second time, the channels that were probed stay so. */
-static bool read_header(struct source *s)
-{
-	char *line;
-
-	s->num_channels = 0;
-	s->rows = 0;
-	s->ns = -FOREVER;
-	s->csv = (struct csv) { .scale = 1 };
-	s->vcd = (struct vcd) { .next_ns = -FOREVER };
-	for (int i = 0; i < MAX_CHANNELS; i++)
-		s->values[i] = NAN;
-
-	/* sigrok-cli puts a META line before either format. */
-	while ((line = input_line(&s->in))) {
-		if (!strncmp(line, "META samplerate", 15) && parse_rate(line + 15))
-			s->csv.period = 1 / parse_rate(line + 15);
-		else if (line[strspn(line, " \t")])
-			break;
-	}
-	if (!line)
-		return input_fail(&s->in, "the file is empty");
-
-	s->is_vcd = line[strspn(line, " \t")] == '$';
-
-	return s->is_vcd ? vcd_read_header(s, line) : csv_start(s, line);
-}
-
 static void show_progress(struct capture *c, const struct input *in, bool second)
 {
 	struct timespec now;
@@ -134,11 +106,17 @@ static bool read_samples(struct capture *c, struct source *source, bool second)
 	struct signal *signals[NUM_LINES];
 	int count = 0;
 
+	/* A pipe can be rewound only once it has been read to its end. */
+	if (source->rows && !source_start(source))
+		return false;
+
 	for (enum line line = 0; line < NUM_LINES; line++)
 		if (c->signals[line].source == source)
 			signals[count++] = &c->signals[line];
+	for (int i = 0; i < count && !second; i++)
+		memset(&signals[i]->survey, 0, sizeof(struct survey));
 
-	for (; source->is_vcd ? vcd_next(source) : csv_next(source); source->rows++) {
+	while (source_next(source)) {
 		for (int i = 0; i < count; i++) {
 			double value = source->values[signals[i]->channel->index];
 
@@ -149,7 +127,7 @@ static bool read_samples(struct capture *c, struct source *source, bool second)
 			else
 				survey_add(&signals[i]->survey, source->ns, value);
 		}
-		if (c->shows_progress && (source->rows + 1) % PROGRESS_ROWS == 0)
+		if (c->shows_progress && source->rows % PROGRESS_ROWS == 0)
 			show_progress(c, &source->in, second);
 	}
 
@@ -232,14 +210,17 @@ bool capture_judge(struct capture *c)
 
 	clock_gettime(CLOCK_MONOTONIC, &c->started);
 	for (struct source *s = c->sources; s < end; s++)
-		if (!read_header(s))
+		if (!source_start(s))
 			return false;
 	if (!probes_connect(c))
 		return false;
 
-	for (struct source *s = c->sources; s < end; s++)
-		if (!read_samples(c, s, false))
-			return false;
+	for (struct source *s = c->sources; s < end; s++) {
+		do {
+			if (!read_samples(c, s, false))
+				return false;
+		} while (source_retime(s));
+	}
 	if (!finish_surveys(c))
 		return false;
 
@@ -248,11 +229,9 @@ bool capture_judge(struct capture *c)
 			c->seen &= ~BIT(s->line);
 	changes_prepare(c);
 
-	for (struct source *s = c->sources; s < end; s++) {
-		input_rewind(&s->in);
-		if (!read_header(s) || !read_samples(c, s, true))
+	for (struct source *s = c->sources; s < end; s++)
+		if (!read_samples(c, s, true))
 			return false;
-	}
 	if (!finish_signals(c))
 		return false;
 
