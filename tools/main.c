@@ -14,9 +14,10 @@
 #include "capture/capture.h"
 
 #define MAX_CYCLES	100
+#define MAX_HOLD	3600	/* seconds, whose events still fit in the trace buffer */
 
 enum {
-	SVG, VCD, PANEL, SAVE, COUNT, CARD, CONNECTOR, CYCLE, MODEL, PROBE, HELP, VERSION,
+	SVG, VCD, PANEL, SAVE, COUNT, HOLD, CARD, CONNECTOR, CYCLE, MODEL, PROBE, HELP, VERSION,
 	NUM_OPTIONS
 };
 
@@ -26,6 +27,7 @@ static const struct option options[NUM_OPTIONS + 1] = {
 	{ "panel", required_argument, NULL, PANEL },
 	{ "save", required_argument, NULL, SAVE },
 	{ "count", required_argument, NULL, COUNT },
+	{ "hold", required_argument, NULL, HOLD },
 	{ "card", required_argument, NULL, CARD },
 	{ "connector", required_argument, NULL, CONNECTOR },
 	{ "cycle", no_argument, NULL, CYCLE },
@@ -37,7 +39,7 @@ static const struct option options[NUM_OPTIONS + 1] = {
 
 static const char usage[] =
 	"Usage: panel-auo-verify [OPTION]... TRACE     judge a saved trace (- for stdin)\n"
-	"       panel-auo-verify [OPTION]... --cycle   switch the display on and off, and judge\n"
+	"       panel-auo-verify [OPTION]... --cycle   test this unit, with a test picture\n"
 	"       panel-auo-verify [OPTION]... --model MODEL FILE...\n"
 	"                                              judge an instrument's CSV or VCD\n"
 	"\n"
@@ -51,10 +53,11 @@ static const char usage[] =
 	"With --cycle:\n"
 	"  --save FILE       keep the trace\n"
 	"  --count N         cycles, 2 (the default) to 100\n"
+	"  --hold SECONDS    keep the picture on, and step through the brightness\n"
 	"  --card PATH       such as /dev/dri/card1\n"
 	"  --connector NAME  such as eDP-1; the default is the first eDP or LVDS one\n"
 	"\n"
-	"Exit status: 0 every limit held, 1 a limit was broken, 2 no verdict.\n";
+	"Exit status: 0 pass, 1 a limit was broken or a check failed, 2 no verdict.\n";
 
 static FILE *create(const char *path)
 {
@@ -107,15 +110,15 @@ static void open_input(struct input *in, const char *path, const char *const *ar
 	input_open(in, path, file, stderr);
 }
 
-static int parse_count(const char *text)
+static int parse_within(const char *option, const char *text, int min, int max)
 {
 	char *end;
-	long count = strtol(text, &end, 10);
+	long number = strtol(text, &end, 10);
 
-	if (*end || count < 2 || count > MAX_CYCLES)
-		errx(NO_VERDICT, "--count takes 2 to %d, not '%s'", MAX_CYCLES, text);
+	if (*end || end == text || number < min || number > max)
+		errx(NO_VERDICT, "--%s takes %d to %d, not '%s'", option, min, max, text);
 
-	return count;
+	return number;
 }
 
 static void parse_probe(const char *probes[NUM_LINES], const char *text)
@@ -190,7 +193,10 @@ static enum status judge_trace(const char *const *arg, const char *path)
 
 	file.in.from_terminal = true;
 	if (arg[CYCLE]) {
-		FILE *live = live_record(arg[CARD], arg[CONNECTOR], parse_count(arg[COUNT] ?: "2"));
+		int count = parse_within("count", arg[COUNT] ?: "2", 2, MAX_CYCLES);
+		int hold = parse_within("hold", arg[HOLD] ?: "0", 0, MAX_HOLD);
+		FILE *live = live_record(arg[CARD], arg[CONNECTOR], count, hold,
+					 &trace->unit_failed);
 
 		input_open(&file.in, arg[SAVE] ?: "trace", live, stderr);
 		if (arg[SAVE])

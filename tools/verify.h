@@ -84,7 +84,8 @@ void svg_write(struct diagram *svg, const struct panel *panel, FILE *out);
 bool vcd_add_edge(struct vcd_writer *vcd, const struct panel *panel);
 bool vcd_close(struct vcd_writer *vcd, const struct panel *panel);
 
-/* board/live.c */
-FILE *live_record(const char *card, const char *connector, int cycles);
+/* board/live.c, board/picture.c */
+FILE *live_record(const char *card, const char *connector, int cycles, int hold, bool *failed);
+void picture_draw(unsigned int *pixels, int width, int height, int stride);
 
 #endif /* VERIFY_H */

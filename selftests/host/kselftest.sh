@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The kselftest: built and installed by the kernel's makefiles, and run on the virtual board.
 #
-# The cases are in selftests/rig/guest/test-kselftest.c.
+# The cases are in selftests/rig/guest/test-kselftest.c. The checks of a unit, which it shares
+# with --cycle, are run behind mainline's display drivers here too.
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
@@ -39,5 +40,9 @@ check "it passes with other wirings, and after a boot loader's picture" runs new
 	kselftest_passes/booton
 check "it passes behind the i.MX 8M Plus's drivers" runs newest b156xtn03.2 kselftest_restores/imx8mp
 check "it passes behind the RK3399's drivers" runs newest g156htn01.0 kselftest_restores/rk3399-aux
+check "a good LVDS unit passes" runs newest b156xtn03.2 unit_behind_host/imx8mp
+check "a good eDP unit passes, and a dead cable or lane fails" runs newest g156htn01.0 \
+	unit_behind_host/{rk3399,rk3399-aux,aux-sn65-blind} unit_with_dead_cable/aux-sn65-blind \
+	unit_with_dead_lane/{rk3399,aux-sn65-blind}
 check "the same program passes on 5.10" runs 5.10 b156xtk01.0 kselftest_restores/plain
 finish

@@ -92,8 +92,8 @@ VDD_RISE 1 600 9
 VDD_TO_VIDEO 2 5000 60
 VIDEO_TO_LIGHT 3 150000
 VLED_RISE 4 900 7
-VLED_TO_PWM 5 12000 30
-PWM_TO_ENABLE 6 8000 15
+VLED_TO_PWM 5 12000
+PWM_TO_ENABLE 6 8000
 DISABLE_TO_PWM_OFF 7 6000
 PWM_OFF_TO_VLED_OFF 8 13000
 DARK_TO_VIDEO_OFF 9 110000
@@ -136,9 +136,9 @@ kselftest() {
 	local panel
 	in_copy kselftest ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- KSRC="$source" OUT="$tmp/root/kselftest"
 	for panel in $edp $lvds; do
-		"$copy/selftests/rig/scripts/guest.sh" -r "$tmp/root" "$panel" auo-selftest "$panel" kselftest_passes/plain |
+		"$copy/selftests/rig/scripts/guest.sh" -r "$tmp/root" "$panel" auo-selftest "$panel" kselftest_passes/noddc |
 			tee "$tmp/log"
-		grep -qx "ok 1 $panel kselftest_passes/plain" "$tmp/log"
+		grep -qx "ok 1 $panel kselftest_passes/noddc" "$tmp/log"
 	done
 }
 

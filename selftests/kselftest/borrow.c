@@ -4,7 +4,6 @@
  */
 
 #include <errno.h>
-#include <glob.h>
 #include <linux/fb.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -13,37 +12,6 @@
 #include <unistd.h>
 
 #include "borrow.h"
-
-/* Returns -1 after an error. */
-long read_number(const char *dir, const char *name)
-{
-	const char *text = read_file(dir, name);
-
-	return *text ? atol(text) : -1;
-}
-
-int write_number(const char *dir, const char *name, long value)
-{
-	char text[24];
-
-	snprintf(text, sizeof(text), "%ld", value);
-
-	return write_file(dir, name, text);
-}
-
-/* Put the first match of a glob in @path, if there is one. */
-static bool find(char path[PATH_MAX], const char *dir, const char *pattern)
-{
-	glob_t found;
-
-	if (glob(join(dir, pattern), 0, NULL, &found))
-		return false;
-
-	snprintf(path, PATH_MAX, "%s", found.gl_pathv[0]);
-	globfree(&found);
-
-	return true;
-}
 
 /* Nothing in sysfs leads from a panel to its connector, so go by the type. */
 static const char *choose_connector(struct connector *connector, bool edp)
@@ -103,7 +71,7 @@ const char *display_borrow(struct borrowed_display *display)
 	if (reason)
 		return reason;
 
-	if (find(display->backlight, display->panel.path, "backlight/*")) {
+	if (find_file(display->backlight, display->panel.path, "backlight/*")) {
 		display->brightness = read_number(display->backlight, "brightness");
 		display->bl_power = read_number(display->backlight, "bl_power");
 	}
@@ -129,7 +97,7 @@ static bool restore_mode(struct borrowed_display *display)
 
 	/* The last close of a card sets fbdev's mode, even if it was blanked or had none. */
 	if (!display->was_on && is_on(display) &&
-	    find(fb, display->connector.path, "device/device/graphics/fb*"))
+	    find_file(fb, display->connector.path, "device/device/graphics/fb*"))
 		ok &= !write_number(fb, "blank", FB_BLANK_POWERDOWN);
 
 	return ok;

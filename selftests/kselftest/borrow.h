@@ -25,7 +25,4 @@ struct borrowed_display {
 const char *display_borrow(struct borrowed_display *display);
 bool display_restore(struct borrowed_display *display);
 
-long read_number(const char *dir, const char *name);
-int write_number(const char *dir, const char *name, long value);
-
 #endif /* BORROW_H */

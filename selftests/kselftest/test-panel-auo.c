@@ -12,6 +12,7 @@
  * video's edges are the display driver's calls.
  */
 
+#include "board/unit.h"
 #include "borrow.h"
 #include "trace/trace.h"
 
@@ -51,18 +52,16 @@ TEST_F(connector, one_preferred_mode)
 	EXPECT_EQ(1, preferred);
 }
 
-/* The others are not checked: an EDID's 40 Hz mode lies below its own datasheet's clock. */
-TEST_F(connector, preferred_mode_in_range)
+/* The panel answers, has the model's EDID and a trained link, and its mode is in range. */
+TEST_F(connector, unit)
 {
-	const struct drm_mode_modeinfo *mode = &display.kms.mode;
+	struct unit unit;
 
-	EXPECT_EQ(sheet->hdisplay, mode->hdisplay);
-	EXPECT_EQ(sheet->vdisplay, mode->vdisplay);
-	EXPECT_LE(sheet->min_khz, mode->clock);
-	EXPECT_GE(sheet->max_khz, mode->clock);
-	EXPECT_LE(sheet->min_htotal, mode->htotal);
-	EXPECT_LE(sheet->min_vtotal, mode->vtotal);
-	EXPECT_FALSE(mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN));
+	ASSERT_EQ(0, kms_set(&display.kms, true));
+	usleep(LIT_US);
+	unit_check(&unit, &display.panel, &display.kms);
+	unit_report(&unit, stderr, "# ");
+	EXPECT_FALSE(unit.failed);
 }
 
 TEST_F(connector, size)

@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <strings.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "judge/judge.h"
@@ -36,6 +38,7 @@ static int kms_try(struct kms *kms, __u32 id, const __u32 *crtcs, const char *wa
 		.count_modes = 1,
 	};
 	char name[32];
+	struct stat card;
 
 	if (kms_ioctl(kms, DRM_IOCTL_MODE_GETCONNECTOR, &connector) ||
 	    (connector.connector_type != KMS_LVDS && connector.connector_type != KMS_EDP))
@@ -45,9 +48,12 @@ static int kms_try(struct kms *kms, __u32 id, const __u32 *crtcs, const char *wa
 		 connector.connector_type_id);
 	encoder.encoder_id = connector.encoder_id ?: encoders[0];
 	if ((wanted && strcasecmp(name, wanted)) ||
-	    kms_ioctl(kms, DRM_IOCTL_MODE_GETENCODER, &encoder) || !encoder.possible_crtcs)
+	    kms_ioctl(kms, DRM_IOCTL_MODE_GETENCODER, &encoder) || !encoder.possible_crtcs ||
+	    fstat(kms->fd, &card))
 		return -ENODEV;
 
+	snprintf(kms->sysfs, sizeof(kms->sysfs), "%u:%u/card*-%s", major(card.st_rdev),
+		 minor(card.st_rdev), name);
 	kms->connector = id;
 	kms->type = connector.connector_type;
 	kms->crtc = encoder.crtc_id ?: crtcs[ffs(encoder.possible_crtcs) - 1];
@@ -105,7 +111,8 @@ int kms_probe(struct kms *kms)
 	return 0;
 }
 
-static int kms_add_fb(struct kms *kms)
+/* Make a black frame buffer of the size of the mode. */
+int kms_add_fb(struct kms *kms)
 {
 	struct drm_mode_create_dumb dumb = {
 		.width = kms->mode.hdisplay,
@@ -127,11 +134,13 @@ static int kms_add_fb(struct kms *kms)
 	fb.handle = dumb.handle;
 	ret = kms_ioctl(kms, DRM_IOCTL_MODE_ADDFB, &fb);
 	kms->fb = fb.fb_id;
+	kms->handle = dumb.handle;
+	kms->pitch = dumb.pitch;
 
 	return ret;
 }
 
-/* Show black, or switch off. This returns when the whole sequence has run. */
+/* Show the frame buffer, or switch off. This returns when the whole sequence has run. */
 int kms_set(struct kms *kms, bool on)
 {
 	struct drm_mode_crtc crtc = { .crtc_id = kms->crtc };

@@ -26,6 +26,8 @@ struct kms {
 	int fd;
 	__u32 connector, type, crtc, fb;
 	__u32 width_mm, height_mm;
+	__u32 handle, pitch;		/* of the dumb buffer behind @fb */
+	char sysfs[64];			/* a glob for the connector, under /sys/dev/char */
 	unsigned int num_modes;
 	struct drm_mode_modeinfo modes[32];
 	struct drm_mode_modeinfo mode;	/* the one that kms_set() uses */
@@ -34,6 +36,7 @@ struct kms {
 /* Each returns 0, or a negative errno. */
 int kms_open(struct kms *kms, const char *path, const char *connector_name);
 int kms_probe(struct kms *kms);
+int kms_add_fb(struct kms *kms);
 int kms_set(struct kms *kms, bool on);
 void kms_close(struct kms *kms);
 

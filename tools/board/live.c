@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Cycle the display, and record that in a trace buffer of our own
+ * Cycle the display with the test picture, check the unit, and trace that in a buffer of our own
  */
 
 #include <err.h>
@@ -9,11 +9,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <sys/mount.h>
 #include <unistd.h>
 
-#include "kms.h"
-#include "sysfs.h"
+#include "unit.h"
 #include "verify.h"
 
 static volatile sig_atomic_t interrupted;
@@ -48,6 +48,16 @@ static void start_tracing(void)
 	atexit(remove_instance);
 }
 
+static FILE *open_trace(void)
+{
+	FILE *events = fopen(join(instance, "trace"), "r");
+
+	if (!events)
+		err(NO_VERDICT, "cannot read the trace in %s", instance);
+
+	return events;
+}
+
 static void open_display(struct kms *kms, const char *card, const char *connector)
 {
 	struct connector first;
@@ -66,36 +76,100 @@ static void open_display(struct kms *kms, const char *card, const char *connecto
 		err(NO_VERDICT, "cannot take over the display (is a compositor running?)");
 }
 
-/* Returns the trace. A console comes back by itself. */
-FILE *live_record(const char *card, const char *connector, int cycles)
+static int add_picture(struct kms *kms)
 {
+	int ret = kms_add_fb(kms);
+	struct drm_mode_map_dumb map = { .handle = kms->handle };
+	size_t size = (size_t)kms->pitch * kms->mode.vdisplay;
+	void *pixels;
+
+	if (ret || ioctl(kms->fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
+		return ret ?: -errno;
+
+	pixels = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, kms->fd, map.offset);
+	if (pixels == MAP_FAILED)
+		return -errno;
+
+	picture_draw(pixels, kms->mode.hdisplay, kms->mode.vdisplay, kms->pitch / 4);
+
+	return munmap(pixels, size);
+}
+
+/* Nothing in sysfs leads from a connector to its panel, so take the one that moved last. */
+static bool find_cycled_panel(struct panel_device *panel)
+{
+	FILE *events = open_trace();
+	char line[512], device[64] = "";
+
+	while (fgets(line, sizeof(line), events))
+		sscanf(strstr(line, EDGE_EVENT) ?: "", EDGE_EVENT " dev=%63s", device);
+	fclose(events);
+
+	return device[0] && !find_panel(panel, device);
+}
+
+/* A step a second, from the brightest to the dimmest and round again */
+static void step_brightness(const struct panel_device *panel, int seconds)
+{
+	char backlight[PATH_MAX];
+	bool found = find_file(backlight, panel->path, "backlight/*") ||
+		     find_by_phandle(backlight, panel, "of_node/backlight",
+				     "/sys/class/backlight/*/device/of_node/phandle");
+	long max = found ? read_number(backlight, "max_brightness") : 0;
+	long before = found ? read_number(backlight, "brightness") : 0;
+
+	for (int i = 0; i < seconds && !interrupted; i++) {
+		if (found && write_number(backlight, "brightness", max * (4 - i % 5) / 4 ?: 1))
+			warn("cannot set the brightness in %s", backlight);
+		sleep(1);
+	}
+	if (found && write_number(backlight, "brightness", before))
+		warn("cannot put the brightness back in %s", backlight);
+}
+
+/*
+ * Print the checks of the unit, and return the trace. The last cycle stays on for @hold
+ * seconds more. A console comes back by itself.
+ */
+FILE *live_record(const char *card, const char *connector, int cycles, int hold, bool *failed)
+{
+	static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
 	struct panel_device panel;
+	struct unit unit = { 0 };
 	struct kms kms;
 	int ret;
 
-	signal(SIGHUP, interrupt);
-	signal(SIGINT, interrupt);
-	signal(SIGPIPE, interrupt);
-	signal(SIGTERM, interrupt);
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		signal(signals[i], interrupt);
 	if (find_panel(&panel, NULL) == -ENXIO)
 		exit(NO_VERDICT);
 	open_display(&kms, card, connector);
 	start_tracing();
 
-	ret = kms_probe(&kms) ?: kms_set(&kms, false);
+	ret = kms_probe(&kms) ?: add_picture(&kms) ?: kms_set(&kms, false);
 	while (!ret && cycles-- && !interrupted) {
 		ret = kms_set(&kms, true);
 		usleep(LIT_US);
+		if (!ret && find_cycled_panel(&panel)) {
+			/* A link may train at one power-up and not at the next. */
+			if (!unit.failed)
+				unit_check(&unit, &panel, &kms);
+			if (!cycles && hold)
+				step_brightness(&panel, hold);
+		}
 		ret = ret ?: kms_set(&kms, false);
 		usleep(DARK_US);
 	}
 	if (ret)
 		errx(NO_VERDICT, "the modeset failed: %s", strerror(-ret));
 
-	trace = fopen(join(instance, "trace"), "r");
-	if (!trace || write_file(instance, "tracing_on", "0"))
-		err(NO_VERDICT, "cannot read the trace in %s", instance);
+	if (write_file(instance, "tracing_on", "0"))
+		err(NO_VERDICT, "cannot stop the trace in %s", instance);
+	trace = open_trace();
 	kms_close(&kms);
+	unit_report(&unit, stdout, "");
+	putchar('\n');
+	*failed = unit.failed;
 
 	return trace;
 }

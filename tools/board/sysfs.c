@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -26,18 +27,28 @@ const char *join(const char *dir, const char *name)
 	return path;
 }
 
+/* Returns how much was read, which is 0 after an error. */
+size_t read_bytes(const char *dir, const char *name, void *buffer, size_t size)
+{
+	FILE *file = fopen(join(dir, name), "r");
+
+	if (!file)
+		return 0;
+
+	size = fread(buffer, 1, size, file);
+	fclose(file);
+
+	return size;
+}
+
 /* Returns the first line, or "" after an error, in zeroed memory that lasts until the next call. */
 const char *read_file(const char *dir, const char *name)
 {
-	FILE *file = fopen(join(dir, name), "r");
 	static char text[512];
 
 	memset(text, 0, sizeof(text));
-	if (file) {
-		if (fgets(text, sizeof(text) - 1, file))
-			text[strcspn(text, "\n")] = '\0';
-		fclose(file);
-	}
+	read_bytes(dir, name, text, sizeof(text) - 2);
+	text[strcspn(text, "\n")] = '\0';
 
 	return text;
 }
@@ -55,6 +66,61 @@ int write_file(const char *dir, const char *name, const char *text)
 	close(fd);
 
 	return ret;
+}
+
+/* Returns -1 after an error. */
+long read_number(const char *dir, const char *name)
+{
+	const char *text = read_file(dir, name);
+
+	return *text ? atol(text) : -1;
+}
+
+int write_number(const char *dir, const char *name, long value)
+{
+	char text[24];
+
+	snprintf(text, sizeof(text), "%ld", value);
+
+	return write_file(dir, name, text);
+}
+
+/* Put the first match of a glob in @path, if there is one. */
+bool find_file(char path[PATH_MAX], const char *dir, const char *pattern)
+{
+	glob_t found;
+
+	if (glob(join(dir, pattern), 0, NULL, &found))
+		return false;
+
+	snprintf(path, PATH_MAX, "%s", found.gl_pathv[0]);
+	globfree(&found);
+
+	return true;
+}
+
+/*
+ * Find the class device that the panel's @property points to. Both that and @phandles
+ * are globs, the latter of the form /sys/class/CLASS/DEVICE/device/of_node/.../phandle.
+ */
+bool find_by_phandle(char path[PATH_MAX], const struct panel_device *panel, const char *property,
+		     const char *phandles)
+{
+	unsigned int wanted, phandle;
+	bool found = false;
+	glob_t files;
+
+	if (!find_file(path, panel->path, property) || !read_bytes("", path, &wanted, 4) ||
+	    glob(phandles, 0, NULL, &files))
+		return false;
+
+	for (char **file = files.gl_pathv; *file && !found; file++) {
+		found = read_bytes("", *file, &phandle, 4) && phandle == wanted;
+		snprintf(path, PATH_MAX, "%.*s", (int)(strstr(*file, "/device/") - *file), *file);
+	}
+	globfree(&files);
+
+	return found;
 }
 
 /* The panel that the device at @path is compatible with, or NULL */

@@ -20,6 +20,7 @@ struct datasheet {
 	bool edp;
 	int hdisplay, vdisplay, width_mm, height_mm, bpc;
 	int min_khz, max_khz, min_htotal, min_vtotal;
+	int edid_code, max_htotal, max_vtotal, max_frame, min_fps;	/* 0 if it gives none */
 	struct figure vdd_rise, vdd_to_hpd, vdd_to_video, video_to_picture, video_to_light;
 	struct figure dark_to_video_off, video_off_to_vdd_off, vdd_fall, off_time;
 	struct figure vled_rise, vled_to_pwm, pwm_to_enable;

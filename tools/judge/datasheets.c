@@ -37,21 +37,25 @@
 
 static const struct datasheet datasheets[] = {
 	{
-		"G156HTN01.0", EDP(500, 10, 10), LED(6000),
+		"G156HTN01.0", EDP(500, 10, 10), LED(6000), .edid_code = 0x35ed,
 		.hdisplay = 1920, .vdisplay = 1080, .width_mm = 344, .height_mm = 194, .bpc = 6,
 		.min_khz = 133200, .max_khz = 160000, .min_htotal = 2020, .min_vtotal = 1100,
+		.max_frame = 160000000 / 60, .min_fps = 50,
 	}, {
-		"B156HTN03.8", EDP(150, 10, 10), LED(6000),
+		"B156HTN03.8", EDP(150, 10, 10), LED(6000), .edid_code = 0x38ed,
 		.hdisplay = 1920, .vdisplay = 1080, .width_mm = 344, .height_mm = 194, .bpc = 6,
 		.min_khz = 133200, .max_khz = 160000, .min_htotal = 2020, .min_vtotal = 1100,
+		.max_frame = 160000000 / 60,
 	}, {
-		"B156XTK01.0", EDP(500, 0, 0), LED(5000),
+		"B156XTK01.0", EDP(500, 0, 0), LED(5000), .edid_code = 0x10ec,
 		.hdisplay = 1366, .vdisplay = 768, .width_mm = 344, .height_mm = 194, .bpc = 6,
 		.min_khz = 66900, .max_khz = 80000, .min_htotal = 1416, .min_vtotal = 788,
+		.max_frame = 80000000 / 60,
 	}, {
-		"B156XTN03.2", VDD_3V3, LED(6000),
+		"B156XTN03.2", VDD_3V3, LED(6000), .edid_code = 0x32ec,
 		.hdisplay = 1366, .vdisplay = 768, .width_mm = 344, .height_mm = 194, .bpc = 6,
 		.min_khz = 65000, .max_khz = 80000, .min_htotal = 1426, .min_vtotal = 780,
+		.max_frame = 80000000 / 60,
 		.vdd_rise = { 1, 0, 10, 500 },
 		.vdd_to_video = { 2, 0, 50 },
 		.video_to_light = { 3, 200 },
@@ -67,9 +71,10 @@ static const struct datasheet datasheets[] = {
 		.vled_step = { 13, 1 },
 		.low_mv = 800,
 	}, {
-		"B154EW02-V6", VDD_3V3,
+		"B154EW02-V6", VDD_3V3, .edid_code = 0x2674,
 		.hdisplay = 1280, .vdisplay = 800, .width_mm = 331, .height_mm = 207, .bpc = 6,
 		.min_khz = 50000, .max_khz = 80000, .min_htotal = 1303, .min_vtotal = 803,
+		.max_htotal = 2047, .max_vtotal = 1023, .min_fps = 50,
 		.vdd_rise = { 1, 0, 10, 500 },
 		.vdd_to_video = { 2, 0, 50 },
 		.video_off_to_vdd_off = { 3, 0, 50 },

@@ -163,5 +163,10 @@ enum status trace_report(const struct trace *trace, FILE *out)
 		      "Ramps, voltages and pins that the driver does not drive are not seen.\n",
 		      out);
 
+	if (trace->unit_failed) {
+		fputs("FAIL: the unit failed a check above\n", out);
+		return FAILED;
+	}
+
 	return print_verdict(broken, trace->problems ? INCOMPLETE : NULL, out);
 }

@@ -28,6 +28,7 @@ struct trace {
 	const char *name;		/* for messages */
 	const char *only;		/* the device to judge, or NULL for all */
 	FILE *log;
+	bool unit_failed;		/* a check of the live board did, whatever the edges */
 
 	struct panel panels[MAX_PANELS];
 	int num_panels;

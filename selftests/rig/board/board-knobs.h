@@ -10,6 +10,7 @@ KNOB(glitch_us);		/* ...for this long */
 KNOB(hpd_skips);		/* this many power-ups bring no HPD, before each that does */
 KNOB(gap_at_read);		/* HPD drops for 1 ms at this read that would find it high */
 KNOB(hpd_no_irq);
+KNOB(dead_lanes);		/* a mask of the eDP lanes that never lock */
 KNOB(slow_us);			/* each call to a pin or the encoder sleeps this long */
 KNOB(console);			/* the host sets up fbdev */
 KNOB(host_sleeps_first);	/* before any device, and wakes after all, as msm does */

@@ -25,6 +25,7 @@ static struct hrtimer hpd_timer;
 static ktime_t powered_at;
 static u32 gap_at_us, skipped;
 static u8 edid[2 * EDID_LENGTH], edid_offset;
+static u8 lane_count, locked_lanes;
 static size_t edid_len;
 
 static void board_sink_set_hpd(bool level)
@@ -69,10 +70,20 @@ static enum hrtimer_restart board_sink_hpd_timer(struct hrtimer *timer)
 	return HRTIMER_RESTART;
 }
 
+/* A lane locks as soon as the host uses it. Returns true if all did. */
+bool board_sink_train(u8 lanes)
+{
+	lane_count = lanes;
+	locked_lanes = (BIT(lanes) - 1) & ~board.dead_lanes;
+
+	return hweight8(locked_lanes) == lanes;
+}
+
 static void board_sink_power(bool on)
 {
 	hrtimer_cancel(&hpd_timer);
 	board_sink_set_hpd(false);
+	board_sink_train(0);
 	if (!on || skipped++ < board.hpd_skips)
 		return;
 
@@ -139,13 +150,29 @@ int board_sink_ddc(struct i2c_msg *msg)
 	return board_sink_eeprom(msg->addr, msg->flags & I2C_M_RD, msg->buf, msg->len) ? 0 : -ENXIO;
 }
 
+static u8 board_sink_dpcd(unsigned int address)
+{
+	switch (address) {
+	case DP_DPCD_REV:
+		return DP_DPCD_REV_11;
+	case DP_MAX_LINK_RATE:
+		return DP_LINK_BW_2_7;
+	case DP_MAX_LANE_COUNT:
+		return 2;
+	case DP_LANE_COUNT_SET:
+		return lane_count;
+	case DP_LANE0_1_STATUS:
+		return (locked_lanes & BIT(0) ? DP_CHANNEL_EQ_BITS : 0) |
+		       (locked_lanes & BIT(1) ? DP_CHANNEL_EQ_BITS << 4 : 0);
+	case DP_LANE_ALIGN_STATUS_UPDATED:
+		return locked_lanes ? DP_INTERLANE_ALIGN_DONE : 0;
+	default:
+		return 0;
+	}
+}
+
 ssize_t board_sink_aux(struct drm_dp_aux_msg *msg)
 {
-	static const u8 dpcd[] = {
-		[DP_DPCD_REV] = DP_DPCD_REV_11,
-		[DP_MAX_LINK_RATE] = DP_LINK_BW_2_7,
-		[DP_MAX_LANE_COUNT] = 2,
-	};
 	bool read = msg->request & DP_AUX_I2C_READ;
 	u8 *buf = msg->buffer;
 	int ret = board_call(CALL_AUX);
@@ -163,8 +190,12 @@ ssize_t board_sink_aux(struct drm_dp_aux_msg *msg)
 
 	msg->reply = DP_AUX_NATIVE_REPLY_ACK;
 	if (msg->request & DP_AUX_NATIVE_WRITE) {
-		for (i = 0; read && i < msg->size; i++)
-			buf[i] = msg->address + i < sizeof(dpcd) ? dpcd[msg->address + i] : 0;
+		for (i = 0; i < msg->size; i++) {
+			if (read)
+				buf[i] = board_sink_dpcd(msg->address + i);
+			else if (msg->address + i == DP_LANE_COUNT_SET)
+				board_sink_train(buf[i] & DP_LANE_COUNT_MASK);
+		}
 	} else if (!board_sink_eeprom(msg->address, read, buf, msg->size)) {
 		msg->reply = DP_AUX_I2C_REPLY_NACK;
 		return 0;

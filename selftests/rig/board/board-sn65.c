@@ -23,6 +23,7 @@
 #define REG_AUX_LENGTH	0x77
 #define REG_AUX_COMMAND	0x78
 #define REG_AUX_RDATA	0x79
+#define REG_LANES	0x93
 #define REG_LINK_MODE	0x96
 #define REG_PWM_DIVIDER	0xa0
 #define REG_PWM_SCALE	0xa1
@@ -87,7 +88,8 @@ static void board_sn65_write(u8 reg, u8 value)
 		break;
 	case REG_LINK_MODE:
 		/* Training ends at once: in normal mode, or with the link off. */
-		value = value && board_signal(SIG_HPD);
+		value = value && board_signal(SIG_HPD) &&
+			board_sink_train(regs[REG_LANES] >> 4 & 3);
 		break;
 	case REG_AUX_STATUS:
 		value = regs[reg] & ~value;

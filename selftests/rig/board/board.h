@@ -53,6 +53,7 @@ void board_sink_init(struct dentry *dir);
 void board_sink_exit(void);
 void board_sink_hpd_read(void);
 int board_sink_wait_hpd(unsigned long us);
+bool board_sink_train(u8 lanes);
 ssize_t board_sink_aux(struct drm_dp_aux_msg *msg);
 int board_sink_ddc(struct i2c_msg *msg);
 

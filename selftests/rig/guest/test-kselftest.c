@@ -119,7 +119,7 @@ static void check_user_state(int bl_power, unsigned int on)
 	WRITE(TRACING "events/panel_auo/panel_auo_wait/enable", "0");
 }
 
-TEST(kselftest_passes, "plain booton", ON_REQUEST)
+TEST(kselftest_passes, "plain booton noddc", ON_REQUEST)
 {
 	if (rig_has("booton"))
 		rig_preset(BIT(PIN_RAIL) | LIGHT_PINS | BIT(PIN_STREAM));
@@ -274,6 +274,6 @@ TEST(kselftest_fails_on_another_panel, "plain", ON_REQUEST)
 	edid_plug(&edid);
 	add_rig(false);
 	run();
-	expect_failure("connector.preferred_mode_in_range");
-	CHECK(kmsg_take("EDID is of"));
+	expect_failure("connector.unit");
+	CHECK(kmsg_take("EDID "));
 }

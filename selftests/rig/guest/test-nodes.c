@@ -100,7 +100,7 @@ TEST(enable_gpios_beside_pwms, "switch", 0)
 }
 
 /* The GPIO wins, so the trace must not ask the judge for the wait of no-hpd. */
-TEST(hpd_gpio_beside_no_hpd, "added-twice*", 0)
+TEST(hpd_gpio_beside_no_hpd, "added-twice*", NEEDS_EDID)
 {
 	rig_add_all();
 	take_messages();

@@ -46,19 +46,6 @@ struct rk3399 {
 	bool in_frame;
 };
 
-/* The board's sink knows nothing of link training. Here it succeeds at the first try. */
-static u8 rk3399_link_status(unsigned int address)
-{
-	switch (address) {
-	case DP_LANE0_1_STATUS:
-		return DP_CHANNEL_EQ_BITS << 4 | DP_CHANNEL_EQ_BITS;
-	case DP_LANE_ALIGN_STATUS_UPDATED:
-		return DP_INTERLANE_ALIGN_DONE;
-	default:
-		return 0;
-	}
-}
-
 static void rk3399_aux_work(struct work_struct *work)
 {
 	struct rk3399 *rk = container_of(work, struct rk3399, aux_work);
@@ -84,11 +71,8 @@ static void rk3399_aux_work(struct work_struct *work)
 
 	acked = board_sink_aux(&msg) >= 0 && msg.reply == DP_AUX_NATIVE_REPLY_ACK;
 
-	for (i = 0; i < msg.size; i++) {
-		if (msg.request == DP_AUX_NATIVE_READ)
-			data[i] |= rk3399_link_status(msg.address + i);
+	for (i = 0; i < msg.size; i++)
 		writel(data[i], rk->edp + EDP_AUX_DATA(i));
-	}
 
 	/*
 	 * The driver writes to this register before it looks for the error bit, which

@@ -22,7 +22,7 @@
 panel=$1
 RAIL=0 SWITCH=1 VLED=2 ENABLE=3 HPD=4 BRIDGE=5 SPARE=6 PWM=7 STREAM=8 # enum board_pin
 
-rigs=(plain novled nopwm noenable nopwm-noenable novled-noenable nolight external-backlight
+rigs=(plain novled nopwm noenable nopwm-noenable novled-noenable nolight external-backlight noddc
 	switch switch-inverted alwayson alwayson-switch slowrail slowestrail nogpio parent extras
 	fallible fallible-switch noenable-fixedvled shared shared-fallible twin-external-backlight
 	proxy booton{,-external-backlight,-switch-inverted,-proxy-switch}
@@ -179,7 +179,7 @@ panel_node() {
 	if has blind || has twohpds; then echo 'no-hpd;'; fi
 	if has hpd || { $edp && ! has blind && ! has hosthpd; }; then gpio hpd-gpios $HPD; fi
 	if has reliable; then echo 'hpd-reliable-delay-ms = <15>;'; fi
-	$aux || echo "ddc-i2c-bus = <&${id}_i2c>;"
+	$aux || has noddc || echo "ddc-i2c-bus = <&${id}_i2c>;"
 
 	if $external; then echo "backlight = <&${id}_backlight>;"; fi
 	if has twolights; then pwms; fi
