@@ -27,7 +27,7 @@ tools: ## build panel-auo-verify in build/tools; takes CROSS_COMPILE
 	@env -u OUT $(MAKE) --no-print-directory -C tools
 
 tools_install: ## install it and its man page; takes DESTDIR, PREFIX too
-	@env -u OUT $(MAKE) --no-print-directory -C tools install
+	@env -u OUT $(MAKE) --no-print-directory -C tools install CALLER=..
 
 kselftest: ## build the kselftest for a real board in build/kselftest; takes KSRC, ARCH, CROSS_COMPILE; without KSRC, installs what it needs
 	@$(if $(KSRC),,scripts/setup.sh source)

@@ -87,8 +87,21 @@ host_mirror() {
 	fi
 }
 
+# debootstrap_failed OUTPUT
+debootstrap_failed() {
+	case $(grep ^E: <<<"$1") in
+	*'No such script'*) die "this debootstrap does not know trixie (Debian 13); install a newer one" ;;
+	*[Kk]eyring* | *'unknown key'*)
+		die "debootstrap lacks the keys of Debian 13; install debian-archive-keyring" \
+			"(on Fedora, debian-keyring) of 2023 or later"
+		;;
+	esac
+	tail -n 20 <<<"$1" >&2
+	die "cannot fetch Debian 13; set DEBIAN_MIRROR= to a mirror that has it"
+}
+
 bootstrap() {
-	local arch
+	local arch log
 
 	lock "$root"
 	[ ! -f "$root/done" ] || return 0
@@ -105,11 +118,9 @@ bootstrap() {
 	! command -v apt-config >/dev/null || eval "$(apt-config shell http_proxy Acquire::http::Proxy)"
 	# The first stage only unpacks. Told of LXC, neither stage needs working device nodes.
 	export container=lxc http_proxy
-	quietly fakeroot debootstrap --foreign --arch=$arch --variant=minbase \
+	log=$(fakeroot debootstrap --foreign --arch=$arch --variant=minbase \
 		--include=ca-certificates,fakeroot ${DEBIAN_MIRROR:+--force-check-gpg} \
-		trixie "$root" ${DEBIAN_MIRROR:+"$DEBIAN_MIRROR"} ||
-		die "cannot fetch Debian 13. It takes Debian's archive keyring, and a mirror," \
-			"which DEBIAN_MIRROR= can name"
+		trixie "$root" ${DEBIAN_MIRROR:+"$DEBIAN_MIRROR"} 2>&1) || debootstrap_failed "$log"
 	rm -rf "${root:?}"/{dev,proc}
 	mkdir "$root"/{dev,proc}
 

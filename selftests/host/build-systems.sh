@@ -58,6 +58,19 @@ yocto_tool() {
 	"$tmp/image/usr/bin/panel-auo-verify" --version | grep -wFf "$TOP/VERSION"
 }
 
+# With the copy and the program that yocto_tool left
+relative_destination() {
+	cd "$tmp/panel-auo-verify"
+	make -s -f "$TOP/Makefile" tools_install OUT="$PWD/build" DESTDIR=stage
+	make -s -f "$TOP/Makefile" tools_install OUT="$PWD/build" PREFIX=prefix
+	ls {stage/usr/local,prefix}/{bin/panel-auo-verify,share/man/man1/panel-auo-verify.1}
+}
+
+# tool_lacks TEXT MAKE-ARG...
+tool_lacks() { fails_with "$1" make -s -C "$TOP" tools OUT="$tmp/unbuilt" "${@:2}"; }
+
+yocto_releases() { grep 'SERIES_COMPAT.* scarthgap styhead walnascar whinlatter ' "$recipes/../../conf/layer.conf"; }
+
 yocto_licence() { grep "md5=$(md5sum <"$TOP/LICENSE" | cut -d' ' -f1)" "$recipes/panel-auo.inc"; }
 
 # As pkg-kernel-module.mk, which builds in a copy of the sources
@@ -112,6 +125,10 @@ rockchip_detected() {
 check "Yocto: the modules" yocto_modules
 check "Yocto: the tool" yocto_tool
 check "Yocto: the licence's checksum" yocto_licence
+check "Yocto: no release since 5.0 is left out" yocto_releases
+check "tools_install takes a relative DESTDIR or PREFIX" relative_destination
+check "make tools names a missing compiler" tool_lacks 'none-gcc is missing' CROSS_COMPILE=none-
+check "make tools names a missing C library" tool_lacks libc6-dev-ARCH-cross CC="${cross}gcc -nostdinc"
 check "Buildroot: the modules" buildroot_modules
 check "Rockchip's kernel is detected, and no other" rockchip_detected
 check "the kernel's own make clean" kernels_own_clean

@@ -10,7 +10,7 @@ foreign() {
 	local program
 
 	system=$(mktemp -d -p "$tmp")
-	for program in bash cat dirname env flock grep id make mkdir mv realpath uname; do
+	for program in bash cat dirname env flock grep id make mkdir mv realpath rm tail uname; do
 		ln -s "$(command -v $program)" "$system"
 	done
 	for program; do
@@ -41,6 +41,15 @@ lacks_namespaces() {
 	ln -s /bin/false "$system/bwrap"
 	ln -s /bin/false "$system/sudo"
 	told 'may not make a namespace'
+}
+
+# debootstrap_says ERROR TEXT
+debootstrap_says() {
+	foreign bwrap wget
+	ln -s /usr/bin/env "$system/fakeroot"
+	printf '#!/bin/sh\necho "E: %s"; exit 1\n' "$1" >"$system/debootstrap"
+	chmod +x "$system/debootstrap"
+	told "$2"
 }
 
 # This bwrap prints its arguments.
@@ -95,6 +104,9 @@ newest_by_number() {
 
 check "the packages to install are named together" lacks_packages
 check "a system without namespaces is told what will do" lacks_namespaces
+check "a debootstrap that is too old is named" debootstrap_says 'No such script: trixie' 'know trixie'
+check "a missing keyring is named" debootstrap_says 'Keyring-based check was requested' archive-keyring
+check "an old keyring is named" debootstrap_says 'Release signed by unknown key' archive-keyring
 check "a script starts again in Debian 13, which sees the user's paths" shares_paths
 check "the mirror is apt's, or DEBIAN_MIRROR" mirror_from_apt
 check "without either, the variable is named" no_mirror
