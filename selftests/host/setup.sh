@@ -26,7 +26,7 @@ told() {
 
 	for target in demo test; do
 		fails_with "$1" "${there[@]}" make -s -C "$TOP" $target | tee "$tmp/log"
-		[ "$(grep -vc '^make' "$tmp/log")" = 1 ]
+		[ "$(grep -vcE '^(make|== )' "$tmp/log")" = 1 ]
 	done
 }
 
