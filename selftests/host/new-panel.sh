@@ -200,6 +200,13 @@ minima_in_captures() {
 	limit 'VDD fall' vdd vdd_fall 0.1 1.2 0.8
 }
 
+# This spoils the copy, so it comes last.
+compatible_is_taken() {
+	sed -i "s/auo,$lvds/auo,g156han04/" "$copy/drivers/auo/panel-auo-lvds.c"
+	fails_with 'panel_simple also matches auo,g156han04' in_copy check PANEL=g156han04 | tee "$tmp/log"
+	[ "$(grep -cvE '^(==|make)' "$tmp/log")" = 1 ]
+}
+
 source=$(kernel source)
 
 check "three edits for each panel" three_edits
@@ -212,4 +219,5 @@ check "the patch series" series
 build_verify "$copy" -O0
 check "the judge holds a trace to each minimum" minima_in_traces
 check "and a capture to those that are 0 for the real panels" minima_in_captures
+check "a compatible that mainline has too gets one message" compatible_is_taken
 finish

@@ -39,6 +39,11 @@ kernel=$(kernel "$name")
 guest=$BUILD/guest/${kernel##*/}
 "$RIG/guest-image.sh" "$name"
 
+rival=$(awk -v alias="of:N*T*Cauo,$panel" '$2 == alias && $3 !~ /^panel_auo/ { print $3; exit }' \
+	"$guest"/root/lib/modules/*/modules.alias)
+[ -z "$rival" ] || die "the kernel's $rival also matches auo,$panel, and takes the node if it is" \
+	"loaded first; give the panel a compatible of its own, such as one with its revision"
+
 # Writing these takes half as long as a boot, so they are kept with the image.
 rigs=${RIGS_DTSI:-$guest/rigs/$panel.dtsi}
 if [ ! -f "$rigs" ]; then
