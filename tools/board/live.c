@@ -95,14 +95,15 @@ static int add_picture(struct kms *kms)
 	return munmap(pixels, size);
 }
 
-/* Nothing in sysfs leads from a connector to its panel, so take the one that moved last. */
+/* Nothing in sysfs leads from a connector to its panel, so take the one that got video last. */
 static bool find_cycled_panel(struct panel_device *panel)
 {
 	FILE *events = open_trace();
 	char line[512], device[64] = "";
 
 	while (fgets(line, sizeof(line), events))
-		sscanf(strstr(line, EDGE_EVENT) ?: "", EDGE_EVENT " dev=%63s", device);
+		if (!device[0] || strstr(line, " line=video "))
+			sscanf(strstr(line, EDGE_EVENT) ?: "", EDGE_EVENT " dev=%63s", device);
 	fclose(events);
 
 	return device[0] && !find_panel(panel, device);
