@@ -14,22 +14,30 @@
 
 static struct dentry *auo_debugfs_root;
 
+/* Who holds the panel */
+static const char *auo_holder(unsigned int wanted)
+{
+	if (wanted & AUO_WANT_REMOVED)
+		return "removed";
+	if (wanted & AUO_WANT_PREPARED)
+		return wanted & AUO_WANT_LIGHT ? "enabled" : "prepared";
+
+	return wanted & AUO_WANT_VIDEO ? "inherited" : "idle";
+}
+
+/* The same, with more words for a panel that is idle */
+static const char *auo_activity(const struct auo_seq_status *status)
+{
+	if (status->wanted & (AUO_WANT_REMOVED | AUO_WANT_PREPARED | AUO_WANT_VIDEO))
+		return auo_holder(status->wanted);
+	if (status->wanted & AUO_WANT_AUX)
+		return status->wired & ~status->on & BIT(AUO_HPD) ? "found powering" : "aux only";
+
+	return status->wanted & AUO_WANT_AS_FOUND ? "found" : "off";
+}
+
 static int auo_state_show(struct seq_file *m, void *data)
 {
-	/* Who holds the panel, and then the sequencer's own state */
-	static const char * const states[AUO_NUM_STATES][2] = {
-		[AUO_FOUND] = { "idle", "found" },
-		[AUO_FOUND_POWERING] = { "idle", "found powering" },
-		[AUO_INHERITED] = { "inherited", "inherited" },
-		[AUO_OFF] = { "idle", "off" },
-		[AUO_AUX_ONLY] = { "idle", "aux only" },
-		[AUO_PREPARED] = { "prepared", "prepared" },
-		[AUO_ENABLED] = { "enabled", "enabled" },
-		[AUO_SUSPENDED_OFF] = { "idle", "suspended off" },
-		[AUO_SUSPENDED_PREPARED] = { "prepared", "suspended prepared" },
-		[AUO_SUSPENDED_ENABLED] = { "enabled", "suspended enabled" },
-		[AUO_REMOVED] = { "removed", "removed" },
-	};
 	const struct auo_debug *debug = m->private;
 	struct auo_seq_status status;
 	unsigned int line;
@@ -39,15 +47,16 @@ static int auo_state_show(struct seq_file *m, void *data)
 	seq_printf(m, "model: %s (0x%04x)\n", debug->desc->name, debug->desc->product_id);
 	if (debug->label)
 		seq_printf(m, "label: %*pE\n", (int)strlen(debug->label), debug->label);
-	seq_printf(m, "state: %s\n", states[status.state][0]);
+	seq_printf(m, "state: %s\n", auo_holder(status.wanted));
 	seq_printf(m, "level: %u\n", status.level);
 
 	for_each_set_bit(line, &status.wired, AUO_NUM_LINES)
 		seq_printf(m, "%s: %s for %lld ms\n", auo_line_name(line),
 			   status.unknown & BIT(line) ? "unknown" :
 							str_on_off(status.on & BIT(line)),
-			   ktime_ms_delta(ktime_get_boottime(), status.edges[line].time));
-	seq_printf(m, "sequencer: %s\n", states[status.state][1]);
+			   ktime_ms_delta(ktime_get(), status.edges[line].time));
+	seq_printf(m, "sequencer: %s%s\n", status.wanted & AUO_WANT_ASLEEP ? "suspended " : "",
+		   auo_activity(&status));
 
 	return 0;
 }

@@ -36,10 +36,9 @@
  * @AUO_VLED_STEP_DOWN: And its step back.
  * @AUO_NUM_INTERVALS: The number of rows.
  *
- * The sequencer keeps every minimum. It keeps every maximum between its own edges too,
- * unless that would break a minimum, or light or power a panel that the user has off.
- * It warns of a host that leaves it too little time for a maximum. The ramps and
- * VLED's steps are up to the board.
+ * The sequencer keeps every minimum, and warns of a host that exceeds a maximum. The
+ * ramps and VLED's steps are up to the board. No AUO datasheet has a maximum between the
+ * backlight's pins, so there is no code for one, and the KUnit tests refuse it.
  */
 enum auo_interval {
 	AUO_VDD_RISE,

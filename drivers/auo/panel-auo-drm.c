@@ -7,7 +7,6 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/kernel.h>
-#include <linux/lockdep.h>
 #include <linux/module.h>
 #include <linux/of.h>
 
@@ -20,42 +19,57 @@ static struct auo_panel *to_auo_panel(struct drm_panel *base)
 	return container_of(base, struct auo_panel, base);
 }
 
-/* Send an event that may drop VDD. */
-static int auo_panel_stop(struct auo_panel *panel, enum auo_event event)
+/* The boot loader will not know when VDD fell. */
+static void auo_panel_wait_before_reboot(struct auo_panel *panel)
 {
-	auo_seq_handle(&panel->seq, event);
-
-	/* The boot loader will not know when VDD fell. */
 	if (system_state == SYSTEM_RESTART)
-		auo_seq_handle(&panel->seq, AUO_EV_REBOOT);
-
-	return 0;
+		auo_seq_wait_off_time(&panel->seq);
 }
 
 static int auo_panel_prepare(struct drm_panel *base)
 {
-	return auo_seq_handle(&to_auo_panel(base)->seq, AUO_EV_PREPARE);
+	return auo_seq_update(&to_auo_panel(base)->seq, AUO_WANT_HOSTED | AUO_WANT_PREPARED,
+			      AUO_WANT_AS_FOUND);
 }
 
+/* The panel bridge calls this even after a failed prepare, and is then refused. */
 static int auo_panel_enable(struct drm_panel *base)
 {
-	return auo_seq_handle(&to_auo_panel(base)->seq, AUO_EV_ENABLE);
+	return auo_seq_update(&to_auo_panel(base)->seq, AUO_WANT_PICTURE, 0);
 }
 
 static int auo_panel_disable(struct drm_panel *base)
 {
-	return auo_seq_handle(&to_auo_panel(base)->seq, AUO_EV_DISABLE);
+	return auo_seq_update(&to_auo_panel(base)->seq, AUO_WANT_HOSTED, AUO_WANT_PICTURE);
 }
 
 static int auo_panel_unprepare(struct drm_panel *base)
 {
-	return auo_panel_stop(to_auo_panel(base), AUO_EV_UNPREPARE);
+	struct auo_panel *panel = to_auo_panel(base);
+
+	auo_seq_update(&panel->seq, AUO_WANT_HOSTED, AUO_WANT_PREPARED | AUO_WANT_AS_FOUND);
+	auo_panel_wait_before_reboot(panel);
+
+	return 0;
+}
+
+/* Of all the panels that this driver knows */
+static u32 auo_longest_off_time(const struct device_driver *driver)
+{
+	const struct auo_panel_desc *desc;
+	const struct of_device_id *id;
+	u32 us = 0;
+
+	for (id = driver->of_match_table; (desc = id->data); id++)
+		us = max(us, desc->sequence[AUO_OFF_TIME].min_us);
+
+	return us;
 }
 
 static int auo_panel_get_modes(struct drm_panel *base, struct drm_connector *connector)
 {
 	struct auo_panel *panel = to_auo_panel(base);
-	const struct drm_edid *edid = NULL;
+	int count;
 
 	guard(mutex)(&panel->modes_lock);
 
@@ -64,9 +78,11 @@ static int auo_panel_get_modes(struct drm_panel *base, struct drm_connector *con
 
 	auo_oot_link_consumers(base->dev, connector);
 	auo_oot_set_orientation(connector, panel->orientation);
-	edid = auo_edid_read(&panel->edid, connector);
+	count = auo_modes_add(&panel->modes, connector, auo_edid_read(&panel->edid, connector));
+	if (panel->modes.other_panel)
+		auo_seq_set_off_time(&panel->seq, auo_longest_off_time(base->dev->driver));
 
-	return auo_modes_add(&panel->modes, connector, edid);
+	return count;
 }
 
 static enum drm_panel_orientation auo_panel_get_orientation(struct drm_panel *base)
@@ -103,8 +119,16 @@ static unsigned int auo_max_level(unsigned long wired)
 static int auo_backlight_update(struct backlight_device *bl)
 {
 	bool on = bl->props.power == BACKLIGHT_POWER_ON;
+	struct auo_panel *panel = bl_get_data(bl);
+	int ret;
 
-	return auo_seq_set_level(bl_get_data(bl), on ? bl->props.brightness : 0);
+	ret = auo_seq_set_level(&panel->seq, on ? bl->props.brightness : 0);
+	if (ret != -EAGAIN)
+		return ret;
+
+	schedule_work(&panel->sync_work);
+
+	return 0;
 }
 
 static const struct backlight_ops auo_backlight_ops = {
@@ -124,27 +148,23 @@ static int auo_backlight_default_level(struct device *dev, unsigned long wired)
 	return level;
 }
 
-static int auo_backlight_register(struct device *dev, struct auo_seq *seq)
+static int auo_backlight_register(struct device *dev, struct auo_panel *panel)
 {
 	struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
 		.scale = BACKLIGHT_SCALE_NON_LINEAR,
 	};
-	static struct lock_class_key update_key;
 	struct auo_seq_status status;
 	struct backlight_device *bl;
 
-	auo_seq_get_status(seq, &status);
+	auo_seq_get_status(&panel->seq, &status);
 	props.brightness = status.level;
 	props.max_brightness = auo_max_level(status.wired);
 
-	bl = devm_backlight_device_register(dev, dev_name(dev), dev, seq, &auo_backlight_ops,
+	bl = devm_backlight_device_register(dev, dev_name(dev), dev, panel, &auo_backlight_ops,
 					    &props);
 	if (IS_ERR(bl))
 		return dev_err_probe(dev, PTR_ERR(bl), "failed to register the backlight\n");
-
-	/* This lock is taken before the sequencer's, and an external backlight's after. */
-	lockdep_set_class(&bl->update_lock, &update_key);
 
 	return 0;
 }
@@ -154,17 +174,15 @@ static int auo_panel_suspend(struct device *dev)
 	struct auo_panel *panel = dev_get_drvdata(dev);
 
 	auo_edid_finish_read(&panel->edid);
-	auo_seq_handle(&panel->seq, AUO_EV_SUSPEND);
-	auo_pins_release(&panel->pins);
 
-	return 0;
+	return auo_seq_update(&panel->seq, AUO_WANT_SUSPENDED, 0);
 }
 
 static int auo_panel_resume_early(struct device *dev)
 {
 	struct auo_panel *panel = dev_get_drvdata(dev);
 
-	auo_pins_resume(&panel->pins);
+	auo_seq_wake(&panel->seq, false);
 
 	return 0;
 }
@@ -173,7 +191,9 @@ static int auo_panel_restore_early(struct device *dev)
 {
 	struct auo_panel *panel = dev_get_drvdata(dev);
 
-	return auo_seq_handle(&panel->seq, AUO_EV_RESTORE);
+	auo_seq_wake(&panel->seq, true);
+
+	return 0;
 }
 
 /* A backlight that fails has been reported, and is no failure of the resume. */
@@ -181,7 +201,7 @@ static int auo_panel_resume(struct device *dev)
 {
 	struct auo_panel *panel = dev_get_drvdata(dev);
 
-	auo_seq_handle(&panel->seq, AUO_EV_RESUME);
+	auo_seq_update(&panel->seq, 0, AUO_WANT_SUSPENDED);
 
 	return 0;
 }
@@ -190,7 +210,9 @@ static int auo_panel_runtime_suspend(struct device *dev)
 {
 	struct auo_panel *panel = dev_get_drvdata(dev);
 
-	return auo_seq_handle(&panel->seq, AUO_EV_AUX_IDLE);
+	auo_seq_update(&panel->seq, 0, AUO_WANT_AUX);
+
+	return 0;
 }
 
 const struct dev_pm_ops auo_panel_pm_ops = {
@@ -210,7 +232,10 @@ EXPORT_SYMBOL_GPL(auo_panel_pm_ops);
  */
 void auo_panel_shutdown(struct device *dev)
 {
-	auo_panel_stop(dev_get_drvdata(dev), AUO_EV_SUSPEND);
+	struct auo_panel *panel = dev_get_drvdata(dev);
+
+	auo_seq_update(&panel->seq, AUO_WANT_ASLEEP, 0);
+	auo_panel_wait_before_reboot(panel);
 }
 EXPORT_SYMBOL_GPL(auo_panel_shutdown);
 
@@ -218,7 +243,7 @@ static void auo_panel_sync_work(struct work_struct *work)
 {
 	struct auo_panel *panel = container_of(work, struct auo_panel, sync_work);
 
-	auo_seq_handle(&panel->seq, AUO_EV_SYNC);
+	auo_seq_update(&panel->seq, 0, 0);
 }
 
 static void auo_panel_cancel_work(void *work)
@@ -230,8 +255,7 @@ static void auo_panel_remove_seq(void *data)
 {
 	struct auo_panel *panel = data;
 
-	auo_seq_handle(&panel->seq, AUO_EV_REMOVE);
-	auo_pins_release(&panel->pins);
+	auo_seq_update(&panel->seq, AUO_WANT_REMOVED | AUO_WANT_PWM_RELEASED, 0);
 }
 
 static void auo_panel_remove_modes(void *data)
@@ -296,7 +320,7 @@ static int auo_panel_start_seq(struct auo_panel *panel, const struct auo_panel_d
 		return ret;
 
 	if (own_backlight)
-		return auo_backlight_register(dev, &panel->seq);
+		return auo_backlight_register(dev, panel);
 
 	return 0;
 }
@@ -323,7 +347,7 @@ int auo_panel_add(struct auo_panel *panel, struct auo_link *link, struct i2c_ada
 	dev_set_drvdata(dev, panel);
 	mutex_init(&panel->modes_lock);
 
-	/* First, so that it is cancelled after the regulator can last schedule it */
+	/* First, so that it is cancelled after the regulator and the backlight are gone */
 	INIT_WORK(&panel->sync_work, auo_panel_sync_work);
 	ret = devm_add_action(dev, auo_panel_cancel_work, &panel->sync_work);
 	if (ret)

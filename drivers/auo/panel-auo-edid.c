@@ -34,15 +34,20 @@ static void auo_edid_power_put(struct auo_edid *edid)
  */
 static int auo_edid_power_get(struct auo_edid *edid)
 {
+	struct auo_seq_status status;
 	int ret;
 
 	if (!edid->seq)
 		return 0;
 
+	auo_seq_get_status(edid->seq, &status);
+	if (edid->failed && !(status.on & BIT(AUO_VDD)))
+		return -EAGAIN;
+
 	if (pm_runtime_resume_and_get(edid->dev))
 		return -EAGAIN;
 
-	ret = auo_seq_handle(edid->seq, edid->failed ? AUO_EV_AUX_IF_ON : AUO_EV_AUX);
+	ret = auo_seq_update(edid->seq, AUO_WANT_AUX, 0);
 	if (ret)
 		auo_edid_power_put(edid);
 	if (ret && ret != -EAGAIN)
@@ -138,7 +143,7 @@ void auo_edid_free(struct auo_edid *edid)
 	drm_edid_free(edid->drm_edid);
 }
 
-/* Have @seq power the reads. The device's runtime suspend must send it %AUO_EV_AUX_IDLE. */
+/* Have @seq power the reads. The device's runtime suspend must clear %AUO_WANT_AUX. */
 int auo_edid_power_from(struct auo_edid *edid, struct auo_seq *seq)
 {
 	int ret;

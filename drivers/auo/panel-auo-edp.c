@@ -152,9 +152,7 @@ static const struct of_device_id auo_edp_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, auo_edp_of_match);
 
-/* To DisplayPort, an HPD pulse under 0.25 ms is noise. */
-#define AUO_HPD_NOISE_US	250
-#define AUO_HPD_POLL_US		400
+#define AUO_HPD_POLL_US		200
 #define AUO_HPD_MAX_RELIABLE_MS	2000
 
 struct auo_edp {
@@ -185,13 +183,13 @@ static irqreturn_t auo_edp_hpd_irq(int irq, void *data)
 /* Wait for the HPD GPIO to read high twice, @steady_us apart, unless that is 0. */
 static int auo_edp_wait_gpio(struct auo_edp *edp, u32 timeout_us, u32 steady_us)
 {
-	ktime_t deadline = ktime_add_us(ktime_get_boottime(), timeout_us);
+	ktime_t deadline = ktime_add_us(ktime_get(), timeout_us);
 	ktime_t left;
 	int ret;
 
 	for (;;) {
 		WRITE_ONCE(edp->hpd_changed, false);
-		left = ktime_sub(deadline, ktime_get_boottime());
+		left = ktime_sub(deadline, ktime_get());
 
 		ret = gpiod_get_value_cansleep(edp->hpd);
 		if (ret > 0 && steady_us) {
@@ -210,9 +208,10 @@ static int auo_edp_wait_gpio(struct auo_edp *edp, u32 timeout_us, u32 steady_us)
 	}
 }
 
+/* A pulse that is shorter than the margin is noise. */
 static int auo_edp_wait_hpd_gpio(struct auo_link *link, u32 timeout_us)
 {
-	return auo_edp_wait_gpio(to_auo_edp(link), timeout_us, AUO_HPD_NOISE_US);
+	return auo_edp_wait_gpio(to_auo_edp(link), timeout_us, AUO_MARGIN_US);
 }
 
 static int auo_edp_poll_hpd_gpio(struct auo_link *link, u32 timeout_us)
@@ -220,12 +219,19 @@ static int auo_edp_poll_hpd_gpio(struct auo_link *link, u32 timeout_us)
 	return auo_edp_wait_gpio(to_auo_edp(link), timeout_us, 0);
 }
 
+#ifndef auo_oot_hosts_cannot_wait
 static int auo_edp_wait_hpd_host(struct auo_link *link, u32 timeout_us)
 {
 	struct auo_edp *edp = to_auo_edp(link);
+	int ret;
 
-	return edp->aux->wait_hpd_asserted(edp->aux, timeout_us);
+	ret = edp->aux->wait_hpd_asserted(edp->aux, timeout_us);
+	if (!ret)
+		usleep_range(AUO_MARGIN_US, AUO_MARGIN_US + AUO_SLACK_US);
+
+	return ret;
 }
+#endif /* auo_oot_hosts_cannot_wait */
 
 static void auo_edp_set_aux_powered(struct auo_link *link, bool powered)
 {
@@ -254,8 +260,10 @@ static int auo_edp_get_hpd(struct auo_edp *edp, struct device *dev)
 
 	if (!edp->hpd) {
 		link->no_hpd = no_hpd;
+#ifndef auo_oot_hosts_cannot_wait
 		if (!no_hpd && edp->aux && edp->aux->wait_hpd_asserted)
 			link->wait_hpd = auo_edp_wait_hpd_host;
+#endif /* auo_oot_hosts_cannot_wait */
 		return 0;
 	}
 
@@ -343,6 +351,7 @@ static int __init auo_edp_init(void)
 	if (ret)
 		return ret;
 
+	auo_oot_report_rivals(&auo_edp_platform_driver.driver);
 	auo_oot_forbid_unbind(&auo_edp_aux_driver.driver);
 	ret = dp_aux_dp_driver_register(&auo_edp_aux_driver);
 	if (ret)

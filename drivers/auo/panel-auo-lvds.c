@@ -133,7 +133,25 @@ static struct platform_driver auo_lvds_driver = {
 	.probe = auo_lvds_probe,
 	.shutdown = auo_lvds_shutdown,
 };
-module_platform_driver(auo_lvds_driver);
+
+static int __init auo_lvds_init(void)
+{
+	int ret;
+
+	ret = platform_driver_register(&auo_lvds_driver);
+	if (ret)
+		return ret;
+
+	auo_oot_report_rivals(&auo_lvds_driver.driver);
+	return 0;
+}
+module_init(auo_lvds_init);
+
+static void __exit auo_lvds_exit(void)
+{
+	platform_driver_unregister(&auo_lvds_driver);
+}
+module_exit(auo_lvds_exit);
 
 MODULE_DESCRIPTION("AUO notebook panels with LVDS");
 MODULE_LICENSE("GPL");

@@ -117,7 +117,7 @@ int auo_modes_parse(struct auo_modes *modes)
 	return auo_modes_set_timing(modes, &timing);
 }
 
-/* The product code proves nothing: models share them, and units differ. */
+/* Another panel may fit the same connector, and need a longer off time. */
 static void auo_check_edid(struct auo_modes *modes, const struct drm_edid *edid,
 			   const struct drm_display_mode *mode)
 {
@@ -128,13 +128,15 @@ static void auo_check_edid(struct auo_modes *modes, const struct drm_edid *edid,
 	drm_edid_get_product_id(edid, &id);
 	drm_edid_decode_mfg_id(be16_to_cpu(id.manufacturer_name), vendor);
 
-	if (modes->edid_foreign || (!strcmp(vendor, "AUO") &&
-				    mode->hdisplay == desc->mode.hdisplay &&
-				    mode->vdisplay == desc->mode.vdisplay))
+	modes->other_size = strcmp(vendor, "AUO") || mode->hdisplay != desc->mode.hdisplay ||
+			    mode->vdisplay != desc->mode.vdisplay;
+	if (modes->other_panel ||
+	    (!modes->other_size && le16_to_cpu(id.product_code) == desc->product_id))
 		return;
 
-	modes->edid_foreign = true;
-	dev_warn(modes->dev, "EDID is of %s 0x%04x (%ux%u), not of AUO %s (%ux%u)\n",
+	modes->other_panel = true;
+	dev_warn(modes->dev,
+		 "EDID is of %s 0x%04x (%ux%u), not of AUO %s (%ux%u); keeping the longest off time\n",
 		 vendor, le16_to_cpu(id.product_code), mode->hdisplay, mode->vdisplay,
 		 desc->name, desc->mode.hdisplay, desc->mode.vdisplay);
 }
@@ -203,7 +205,7 @@ int auo_modes_add(struct auo_modes *modes, struct drm_connector *connector,
 		count = auo_add_fixed_mode(modes, connector);
 
 	/* An EDID rounds the size to centimetres, and may give no depth. */
-	if (!modes->edid_foreign || !info->width_mm) {
+	if (!modes->other_size || !info->width_mm) {
 		info->width_mm = desc->mode.width_mm;
 		info->height_mm = desc->mode.height_mm;
 	}

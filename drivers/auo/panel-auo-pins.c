@@ -43,15 +43,16 @@ static int auo_set_supply(struct auo_supply *supply, bool on)
 }
 
 /*
- * The GPIOs are requested as they are, so the first edge sets the direction. Later ones
- * must not: to a shared GPIO that is a new default, and not a vote. Some chips ignore
- * the value in that call for a line that is an output already.
+ * The GPIOs are requested as they are, so the first edge sets the direction. Some chips
+ * ignore the value in that call for a line that is an output already.
+ *
+ * gpio-shared-proxy takes direction_output() as a new default, so use set_value() for
+ * later edges, and to keep a line on that was found on.
  */
 static int auo_set_gpio(struct auo_pins *pins, enum auo_line line, struct gpio_desc *gpio, bool on)
 {
 	int ret;
 
-	/* For a line that was found on, vote, or "on" would become the default. */
 	if (on && pins->inherited & BIT(line) && !gpiod_set_value_cansleep(gpio, on))
 		return 0;
 
@@ -66,45 +67,7 @@ static int auo_set_gpio(struct auo_pins *pins, enum auo_line line, struct gpio_d
 	return gpiod_set_value_cansleep(gpio, on);
 }
 
-static int auo_set_bl_enable(struct auo_pins *pins, bool on)
-{
-	int ret;
-
-	if (pins->external_backlight)
-		return on ? backlight_enable(pins->external_backlight) :
-			    backlight_disable(pins->external_backlight);
-
-	ret = auo_set_gpio(pins, AUO_BL_ENABLE, pins->bl_enable, on);
-	pins->bl_enable_is_off = !ret && !on;
-
-	return ret;
-}
-
-/* Whether a pin other than the PWM holds the light off */
-static bool auo_is_dark(struct auo_pins *pins)
-{
-	return pins->bl_enable_is_off ||
-	       (auo_has(pins, AUO_VLED) && !auo_supply_level(&pins->vled, NULL));
-}
-
-/* Without an enable pin, the PWM may be disabled only while VLED is off. */
-static int auo_set_vled(struct auo_pins *pins, bool on)
-{
-	bool idle_pwm = auo_has(pins, AUO_PWM) && !pins->bl_enable &&
-			!auo_pwm_wave(&pins->pwm).duty;
-	int ret;
-
-	if (idle_pwm && on)
-		auo_pwm_off(&pins->pwm, false);
-
-	ret = auo_set_supply(&pins->vled, on);
-	if (idle_pwm && !on)
-		auo_pwm_off(&pins->pwm, auo_is_dark(pins));
-
-	return ret;
-}
-
-static int auo_drive(struct auo_pins *pins, enum auo_line line, u64 value)
+static int auo_drive(struct auo_pins *pins, enum auo_line line, u64 value, bool dark)
 {
 	switch (line) {
 	case AUO_RAIL:
@@ -112,42 +75,59 @@ static int auo_drive(struct auo_pins *pins, enum auo_line line, u64 value)
 	case AUO_SWITCH:
 		return auo_set_gpio(pins, line, pins->vdd_switch, value);
 	case AUO_VLED:
-		return auo_set_vled(pins, value);
+		return auo_set_supply(&pins->vled, value);
 	case AUO_PWM:
-		return value ? auo_pwm_on(&pins->pwm, value) :
-			       auo_pwm_off(&pins->pwm, auo_is_dark(pins));
+		return value ? auo_pwm_on(&pins->pwm, value) : auo_pwm_off(&pins->pwm, dark);
 	case AUO_BL_ENABLE:
-		return auo_set_bl_enable(pins, value);
+		if (!pins->external_backlight)
+			return auo_set_gpio(pins, line, pins->bl_enable, value);
+		return value ? backlight_enable(pins->external_backlight) :
+			       backlight_disable(pins->external_backlight);
 	default:
 		return -EINVAL;
 	}
 }
 
-static int auo_pins_set(struct auo_wiring *wiring, enum auo_line line, u64 value)
+static int auo_drive_or_report(struct auo_pins *pins, enum auo_line line, u64 value, bool dark)
+{
+	int ret;
+
+	ret = auo_drive(pins, line, value, dark);
+	if (!ret)
+		return 0;
+
+	dev_err(pins->dev, "failed to switch %s %s: %pe\n", auo_property(pins, line),
+		str_on_off(value), ERR_PTR(ret));
+
+	/* Retry once: the caller cannot undo a half-finished power-off. */
+	return value ? ret : auo_drive(pins, line, 0, dark);
+}
+
+static int auo_pins_set(struct auo_wiring *wiring, enum auo_line line, bool on)
 {
 	struct auo_pins *pins = to_auo_pins(wiring);
 	int ret;
 
-	ret = auo_drive(pins, line, value);
-	if (ret) {
-		dev_err(pins->dev, "failed to switch %s %s: %pe\n", auo_property(pins, line),
-			str_on_off(value), ERR_PTR(ret));
-
-		/* Retry once: the caller cannot undo a half-finished power-off. */
-		return value ? ret : auo_drive(pins, line, 0);
-	}
+	ret = auo_drive_or_report(pins, line, on, false);
+	if (ret)
+		return ret;
 
 	/* A VLED that is shared or always on stays up, and if it is the only pin, lit. */
-	if (line == AUO_VLED && !value && (wiring->wired & AUO_BACKLIGHT_LINES) == BIT(line) &&
-	    !auo_is_dark(pins))
+	if (line == AUO_VLED && !on && (wiring->wired & AUO_BACKLIGHT_LINES) == BIT(line) &&
+	    auo_supply_level(&pins->vled, NULL))
 		return -EBUSY;
 
 	return 0;
 }
 
-static int auo_pins_get_rail(struct auo_wiring *wiring, struct auo_edge *edge)
+static int auo_pins_set_pwm(struct auo_wiring *wiring, u64 duty, bool dark)
 {
-	return auo_supply_level(&to_auo_pins(wiring)->rail, edge);
+	return auo_drive_or_report(to_auo_pins(wiring), AUO_PWM, duty, dark);
+}
+
+static void auo_pins_release_pwm(struct auo_wiring *wiring)
+{
+	auo_pwm_release(&to_auo_pins(wiring)->pwm);
 }
 
 static struct auo_wave auo_pins_get_pwm(struct auo_wiring *wiring)
@@ -155,25 +135,36 @@ static struct auo_wave auo_pins_get_pwm(struct auo_wiring *wiring)
 	return auo_pwm_wave(&to_auo_pins(wiring)->pwm);
 }
 
-/* As at probe, hold a rail that is found on, to be able to switch it off. */
-static void auo_pins_forget(struct auo_wiring *wiring)
+static int auo_pins_get_supply(struct auo_wiring *wiring, enum auo_line line, struct auo_edge *edge)
 {
 	struct auo_pins *pins = to_auo_pins(wiring);
 
-	auo_pins_resume(pins);
-	pins->bl_enable_is_off = false;
+	return auo_supply_level(line == AUO_RAIL ? &pins->rail : &pins->vled, edge);
+}
+
+static void auo_pins_wake(struct auo_wiring *wiring, bool hibernated)
+{
+	struct auo_pins *pins = to_auo_pins(wiring);
+
+	/* A GPIO controller may have been reset. */
+	pins->outputs = 0;
+	if (!hibernated)
+		return;
+
 	auo_pwm_forget(&pins->pwm);
+	auo_supply_forget(&pins->rail);
 	if (auo_has(pins, AUO_VLED))
 		auo_supply_forget(&pins->vled);
-
-	auo_supply_forget(&pins->rail);
-	if (auo_supply_read(&pins->rail) > 0)
-		auo_pins_set(wiring, AUO_RAIL, true);
 }
 
 static ktime_t auo_pins_now(struct auo_wiring *wiring)
 {
-	return ktime_get_boottime();
+	return ktime_get();
+}
+
+static ktime_t auo_pins_time_asleep(struct auo_wiring *wiring)
+{
+	return ktime_mono_to_any(0, TK_OFFS_BOOT);
 }
 
 /* Not fsleep(), whose slack of up to 25% would all be added to the time to light */
@@ -184,11 +175,14 @@ static void auo_pins_sleep(struct auo_wiring *wiring, u32 us)
 
 static const struct auo_wiring_ops auo_pins_ops = {
 	.now = auo_pins_now,
+	.time_asleep = auo_pins_time_asleep,
 	.sleep = auo_pins_sleep,
 	.set = auo_pins_set,
-	.get_rail = auo_pins_get_rail,
+	.set_pwm = auo_pins_set_pwm,
+	.release_pwm = auo_pins_release_pwm,
 	.get_pwm = auo_pins_get_pwm,
-	.forget = auo_pins_forget,
+	.get_supply = auo_pins_get_supply,
+	.wake = auo_pins_wake,
 };
 
 /* Schedule @work whenever another consumer switches VDD's regulator. */
@@ -197,17 +191,10 @@ void auo_pins_watch_rail(struct auo_pins *pins, struct work_struct *work)
 	auo_supply_watch(&pins->rail, work);
 }
 
-/* Let the providers sleep, or be freed. The sequencer must be suspended or removed. */
-void auo_pins_release(struct auo_pins *pins)
+static bool auo_may_be_enabled(const struct auo_pins *pins)
 {
-	if (auo_has(pins, AUO_PWM))
-		auo_pwm_release(&pins->pwm, auo_is_dark(pins));
-}
-
-/* A GPIO controller may have been reset in sleep. Call this before any host resumes. */
-void auo_pins_resume(struct auo_pins *pins)
-{
-	pins->outputs = 0;
+	return !auo_has(pins, AUO_BL_ENABLE) ||
+	       (pins->wiring.found_on | pins->wiring.found_unknown) & BIT(AUO_BL_ENABLE);
 }
 
 /* Return 1 for on, 0 for off, or an error if the level cannot be told. */
@@ -221,10 +208,11 @@ static int auo_read(struct auo_pins *pins, enum auo_line line)
 	case AUO_VLED:
 		return auo_supply_read(&pins->vled);
 	case AUO_PWM:
-		return auo_pwm_take_over(&pins->pwm);
+		return auo_pwm_take_over(&pins->pwm, auo_may_be_enabled(pins));
 	case AUO_BL_ENABLE:
+		/* Its driver's probe may only just have put out a boot loader's picture. */
 		if (pins->external_backlight)
-			return !!backlight_get_brightness(pins->external_backlight);
+			return backlight_get_brightness(pins->external_backlight) ? 1 : -ENODATA;
 		return gpiod_get_value_cansleep(pins->bl_enable);
 	default:
 		return -EINVAL;
@@ -238,11 +226,11 @@ static int auo_read(struct auo_pins *pins, enum auo_line line)
 int auo_pins_take_over(struct auo_pins *pins)
 {
 	struct auo_wiring *wiring = &pins->wiring;
-	unsigned int line;
-	int ret;
+	int line, ret;
 
-	for_each_set_bit(line, &wiring->wired, AUO_NUM_LINES) {
-		ret = auo_read(pins, line);
+	/* Backwards, as the backlight enable tells how far to trust the PWM. */
+	for (line = AUO_NUM_LINES - 1; line >= 0; line--) {
+		ret = auo_has(pins, line) ? auo_read(pins, line) : 0;
 		if (ret)
 			__set_bit(line, ret > 0 ? &wiring->found_on : &wiring->found_unknown);
 	}
@@ -334,19 +322,28 @@ static int auo_get_external_backlight(struct auo_pins *pins)
 	static const char * const excluded[] = { "vled-supply", "pwms", "backlight-enable-gpios" };
 	struct device *dev = pins->dev;
 	struct backlight_device *backlight;
+	struct device_node *np;
+	bool available;
 	unsigned int i;
+
+	/* An overlay cannot delete the property, but it can disable the node. */
+	np = of_parse_phandle(dev->of_node, "backlight", 0);
+	available = of_device_is_available(np);
+	of_node_put(np);
+	if (!available)
+		return 0;
 
 	/* Not drm_panel_of_backlight(): the sequencer must switch it outside modesets too. */
 	backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(backlight))
 		return dev_err_probe(dev, PTR_ERR(backlight), "failed to get %s\n", "backlight");
 
-	for (i = 0; backlight && i < ARRAY_SIZE(excluded); i++)
+	for (i = 0; i < ARRAY_SIZE(excluded); i++)
 		if (of_property_present(dev->of_node, excluded[i]))
 			return dev_err_probe(dev, -EINVAL, "backlight and %s exclude each other\n",
 					     excluded[i]);
 	pins->external_backlight = backlight;
-	pins->wiring.shared_backlight = backlight && auo_backlight_is_shared(dev->of_node);
+	pins->wiring.shared_backlight = auo_backlight_is_shared(dev->of_node);
 
 	return 0;
 }
@@ -384,8 +381,7 @@ int auo_pins_get(struct auo_pins *pins, struct device *dev, const struct auo_pan
 		__assign_bit(lines[i], &pins->wiring.wired, ret);
 	}
 
-	pins->wiring.regulator_keeps_off_time =
-		auo_supply_keep_off_time(&pins->rail, off_us, pins->vdd_switch);
+	pins->wiring.regulator_keeps_off_time = auo_supply_keeps_off_time(&pins->rail, off_us);
 
 	ret = auo_has(pins, AUO_PWM) ? auo_pwm_init(&pins->pwm, dev, desc) : 0;
 	if (ret)

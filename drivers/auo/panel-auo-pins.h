@@ -9,9 +9,11 @@
 #include <linux/notifier.h>
 #include <linux/spinlock.h>
 
-#include "panel-auo-seq.h"
+#include "panel-auo-desc.h"
+#include "panel-auo-wiring.h"
 
 struct backlight_device;
+struct device;
 struct gpio_desc;
 struct pwm_device;
 struct regulator;
@@ -22,7 +24,6 @@ struct auo_supply {
 	struct regulator *regulator;
 	struct notifier_block notifier;
 	struct work_struct *work;
-	u32 off_us;		/* the least time that it must stay off */
 	u32 off_on_delay_us;	/* these two are the regulator's own */
 	u32 startup_delay_us;
 	bool held;
@@ -30,12 +31,10 @@ struct auo_supply {
 	spinlock_t lock;	/* guards all below */
 	int level;		/* 1, 0, or an error if nobody knows */
 	struct auo_edge edge;
-	ktime_t may_rise;	/* the end of the off time after a fall that we saw */
-	ktime_t enabling;	/* when our regulator_enable() began, or 0 outside it */
 };
 
 int auo_supply_get(struct auo_supply *supply, struct device *dev, const char *id);
-bool auo_supply_keep_off_time(struct auo_supply *supply, u32 off_us, bool has_switch);
+bool auo_supply_keeps_off_time(const struct auo_supply *supply, u32 off_us);
 int auo_supply_read(struct auo_supply *supply);
 int auo_supply_level(struct auo_supply *supply, struct auo_edge *edge);
 int auo_supply_enable(struct auo_supply *supply);
@@ -52,18 +51,19 @@ struct auo_pwm {
 	struct auo_wave wave;	/* at the pin, as far as the provider tells */
 	bool inverted;
 	bool readable;		/* the provider has confirmed the last change */
-	bool no_zero;		/* it cannot run with a duty cycle of 0 */
-	bool known;		/* its state is of our making */
+	bool refuses_zero;	/* as the duty cycle of an enabled state */
+	bool pulses_at_zero;	/* by its own reading */
+	bool may_be_running;	/* for a boot loader, though the PWM core thinks not */
 	bool may_be_reset;
 };
 
 int auo_pwm_get(struct auo_pwm *pwm, struct device *dev);
 int auo_pwm_init(struct auo_pwm *pwm, struct device *dev, const struct auo_panel_desc *desc);
-int auo_pwm_take_over(struct auo_pwm *pwm);
+int auo_pwm_take_over(struct auo_pwm *pwm, bool may_be_lit);
 struct auo_wave auo_pwm_wave(const struct auo_pwm *pwm);
 int auo_pwm_on(struct auo_pwm *pwm, u64 duty);
 int auo_pwm_off(struct auo_pwm *pwm, bool dark);
-void auo_pwm_release(struct auo_pwm *pwm, bool dark);
+void auo_pwm_release(struct auo_pwm *pwm);
 bool auo_pwm_refuses_polarity(struct auo_pwm *pwm);
 void auo_pwm_forget(struct auo_pwm *pwm);
 
@@ -80,14 +80,11 @@ struct auo_pins {
 	struct auo_pwm pwm;
 	unsigned long inherited;	/* the lines whose GPIO has been on since probe */
 	unsigned long outputs;		/* those whose GPIO has had its direction set */
-	bool bl_enable_is_off;
 };
 
 int auo_pins_get(struct auo_pins *pins, struct device *dev, const struct auo_panel_desc *desc);
 bool auo_pins_have_backlight(const struct auo_pins *pins);
 int auo_pins_take_over(struct auo_pins *pins);
 void auo_pins_watch_rail(struct auo_pins *pins, struct work_struct *work);
-void auo_pins_release(struct auo_pins *pins);
-void auo_pins_resume(struct auo_pins *pins);
 
 #endif /* PANEL_AUO_PINS_H */

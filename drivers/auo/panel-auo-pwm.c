@@ -3,10 +3,7 @@
  * AU Optronics notebook panels: the backlight's PWM
  *
  * A provider may round a duty cycle, take it only at the end of a period, or refuse
- * one of 0, so every change is read back. A disabled PWM may rest at either level,
- * so it is disabled only where a duty cycle of 0 will not do.
- *
- * @dark, in the functions here, says that another pin holds the light off.
+ * one of 0, so every change is read back.
  */
 
 #include <linux/delay.h>
@@ -57,7 +54,7 @@ static int auo_pwm_apply(struct auo_pwm *pwm, u64 duty, bool enabled)
 		return ret;
 
 	pwm->wave = (struct auo_wave) { duty, pwm->period };
-	pwm->known = true;
+	pwm->may_be_running = false;
 	pwm->may_be_reset = false;
 
 	return 0;
@@ -135,6 +132,11 @@ static int auo_pwm_measure_step(struct auo_pwm *pwm, u64 duty)
 	if (ret)
 		return ret;
 
+	if (!pwm->readable) {
+		pwm->step = pwm->period / AUO_PWM_BLIND_STEPS;
+		return 0;
+	}
+
 	duty = pwm->wave.duty;
 	ret = auo_pwm_run(pwm, duty - 1);
 	if (ret)
@@ -149,10 +151,11 @@ static int auo_pwm_measure_step(struct auo_pwm *pwm, u64 duty)
 int auo_pwm_on(struct auo_pwm *pwm, u64 duty)
 {
 	u64 two_steps = 2 * pwm->period / AUO_PWM_MIN_STEPS;
+	struct pwm_state state;
 	u64 step;
 	int ret;
 
-	if (pwm->readable && !pwm->step && duty < two_steps) {
+	if (!pwm->step && duty < two_steps && !pwm_get_state_hw(pwm->device, &state)) {
 		ret = auo_pwm_measure_step(pwm, two_steps);
 		if (ret)
 			return ret;
@@ -164,41 +167,50 @@ int auo_pwm_on(struct auo_pwm *pwm, u64 duty)
 }
 
 /*
- * Some providers that cannot be read turn a duty cycle of 0 into short pulses.
- * Disable those too, unless that risks lighting the panel.
+ * A duty cycle of 0 may still make short pulses, even if it reads back as 0. A disabled
+ * PWM may rest at either level, and if inverted it often rests active. So disable one of
+ * normal polarity while another pin holds it @dark, and any other only if 0 has failed.
  */
-static bool auo_pwm_off_is_disabled(const struct auo_pwm *pwm, bool dark)
+static bool auo_pwm_must_stop(const struct auo_pwm *pwm, bool dark)
 {
-	return pwm->no_zero || (!pwm->readable && !pwm->inverted && dark);
+	return pwm->refuses_zero || (dark && !pwm->inverted) ||
+	       (pwm->pulses_at_zero && (dark || !pwm->inverted));
 }
 
 int auo_pwm_off(struct auo_pwm *pwm, bool dark)
 {
+	u32 period_us = DIV_ROUND_UP_ULL(pwm->wave.period, NSEC_PER_USEC);
+	bool was_running = pwm->wave.duty || pwm->may_be_running;
 	int ret;
 
-	/* A provider may not know that it was left running, and so must be enabled first. */
-	if (pwm->known && auo_pwm_off_is_disabled(pwm, dark))
-		return auo_pwm_stop(pwm);
+	/* pwm-tiehrpwm ignores a call to disable a PWM that it did not enable. */
+	if (pwm->may_be_running || !auo_pwm_must_stop(pwm, dark)) {
+		ret = auo_pwm_run(pwm, 0);
+		if (ret && ret != -EINVAL && ret != -ERANGE)
+			return ret;
 
-	ret = auo_pwm_run(pwm, 0);
-	if (ret && ret != -EINVAL && ret != -ERANGE)
-		return ret;
+		pwm->refuses_zero = ret;
+		pwm->pulses_at_zero = !ret && pwm->wave.duty;
+	}
 
-	pwm->no_zero = ret || (pwm->wave.duty && !pwm->inverted);
+	ret = auo_pwm_must_stop(pwm, dark) ? auo_pwm_stop(pwm) : 0;
 
-	return auo_pwm_off_is_disabled(pwm, dark) ? auo_pwm_stop(pwm) : 0;
+	/* A provider may finish its period first, whatever get_state() says. */
+	if (was_running)
+		usleep_range(period_us, period_us + AUO_SLACK_US);
+
+	return ret;
 }
 
 /*
- * Call this with the PWM off, before system sleep and before it is freed. A provider
- * with power management may refuse to suspend while enabled, or lose a reference. Any
- * other keeps running if its output might otherwise go active.
+ * A provider with power management may refuse to suspend while enabled (pwm-imx-tpm), or
+ * stay dead if it is freed so (pwm-tiehrpwm). Any other keeps running at 0.
  */
-void auo_pwm_release(struct auo_pwm *pwm, bool dark)
+void auo_pwm_release(struct auo_pwm *pwm)
 {
 	const struct device_driver *provider = pwmchip_parent(pwm->device->chip)->driver;
 
-	if ((dark && !pwm->inverted) || (provider && provider->pm))
+	if (provider && provider->pm)
 		auo_pwm_stop(pwm);
 	pwm->may_be_reset = pwm_is_enabled(pwm->device);
 }
@@ -212,7 +224,7 @@ bool auo_pwm_refuses_polarity(struct auo_pwm *pwm)
 /* A boot loader may have set the PWM up since our last call. */
 void auo_pwm_forget(struct auo_pwm *pwm)
 {
-	pwm->known = false;
+	pwm->may_be_running = true;
 	pwm->may_be_reset = true;
 }
 
@@ -222,13 +234,14 @@ struct auo_wave auo_pwm_wave(const struct auo_pwm *pwm)
 }
 
 /* Return 1 if the PWM was found on, 0 if off, or an error if that cannot be told. */
-int auo_pwm_take_over(struct auo_pwm *pwm)
+int auo_pwm_take_over(struct auo_pwm *pwm, bool may_be_lit)
 {
 	struct pwm_state state;
 
 	/* The core has read it, and takes one without get_state() to be disabled. */
 	pwm_get_state(pwm->device, &state);
 	pwm->readable = auo_pwm_state_to_wave(pwm, &state, &pwm->wave);
+	pwm->may_be_running = may_be_lit && !pwm->readable;
 
 	return pwm->readable ? !!pwm->wave.duty : -ENODATA;
 }

@@ -17,9 +17,9 @@
  *                   |<- video ->|        |<-  dark to  ->|    |<- off
  *                     to light              video off            time
  *
- * Every wait is a deadline from a recorded edge, so waits overlap and time that
- * has passed, awake or asleep, is not waited again. auo_transitions[], near the
- * end, says which action each event takes in each state.
+ * Each caller sets or clears its bits of enum auo_want, and auo_seq_update() brings the
+ * pins to what is then wanted. Every wait is a deadline from a recorded edge, so waits
+ * overlap. We cannot know when an edge reached the panel, so each deadline has a margin.
  */
 
 #include <kunit/visibility.h>
@@ -28,6 +28,7 @@
 #include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "panel-auo-seq.h"
 
@@ -40,6 +41,12 @@
 /* Some panels start only after a power cycle. The last try allows for one that is slow. */
 #define AUO_POWER_TRIES		5
 #define AUO_LATE_HPD_US		(1800 * USEC_PER_MSEC)
+
+/* Where the CPU's timer stops in sleep, the time asleep comes from an RTC in whole seconds. */
+#define AUO_RTC_ERROR_NS	(2LL * NSEC_PER_SEC)
+
+#define AUO_POWER_LINES		(BIT(AUO_RAIL) | BIT(AUO_SWITCH))
+#define AUO_WANT_VDD		(AUO_WANT_AUX | AUO_WANT_PREPARED | AUO_WANT_AS_FOUND)
 
 static bool auo_is_wired(const struct auo_seq *seq, enum auo_line line)
 {
@@ -56,9 +63,22 @@ static bool auo_any_may_be_on(const struct auo_seq *seq, unsigned long lines)
 	return (seq->status.on | seq->status.unknown) & lines;
 }
 
+static bool auo_is_switched_off(const struct auo_seq *seq, enum auo_line line)
+{
+	return auo_is_wired(seq, line) && !auo_any_may_be_on(seq, BIT(line));
+}
+
 static ktime_t auo_since(const struct auo_seq *seq, enum auo_line line)
 {
 	return seq->status.edges[line].time;
+}
+
+/* The line that makes the light: the last of the three that the board wires */
+static enum auo_line auo_light_line(const struct auo_seq *seq)
+{
+	unsigned long lines = seq->status.wired & AUO_BACKLIGHT_LINES;
+
+	return lines ? __fls(lines) : AUO_BL_ENABLE;
 }
 
 static ktime_t auo_now(struct auo_seq *seq)
@@ -66,33 +86,37 @@ static ktime_t auo_now(struct auo_seq *seq)
 	return seq->wiring->ops->now(seq->wiring);
 }
 
-static ktime_t auo_wait(struct auo_seq *seq, ktime_t from, enum auo_interval interval, u32 us)
+/* Wait until @us and the margin have passed since @from. @interval is for the trace. */
+static void auo_wait(struct auo_seq *seq, ktime_t from, enum auo_interval interval, u32 us)
 {
-	ktime_t deadline = ktime_add_us(from, us);
-	ktime_t left = ktime_sub(deadline, auo_now(seq));
+	ktime_t left = ktime_sub(ktime_add_us(from, us + AUO_MARGIN_US), auo_now(seq));
 
 	if (left > 0) {
 		us = DIV_ROUND_UP_ULL(left, NSEC_PER_USEC);
 		trace_panel_auo_wait(seq, seq->desc->sequence[interval].t, us);
 		seq->wiring->ops->sleep(seq->wiring, us);
 	}
-
-	return deadline;
 }
 
-/* Wait for the minimum of an interval that began at @from, and return its end. */
-static ktime_t auo_wait_min(struct auo_seq *seq, ktime_t from, enum auo_interval interval)
+static void auo_wait_min(struct auo_seq *seq, ktime_t from, enum auo_interval interval)
 {
-	return auo_wait(seq, from, interval, seq->desc->sequence[interval].min_us);
+	auo_wait(seq, from, interval, seq->desc->sequence[interval].min_us);
 }
 
-/* Wait out the maximum of an interval whose end we cannot see, such as a ramp. */
-static ktime_t auo_wait_max(struct auo_seq *seq, ktime_t from, enum auo_interval interval)
+/* When a supply's slowest ramp ends. Datasheets count from 10%, and we from the switch. */
+static ktime_t auo_ramp_end(const struct auo_seq *seq, enum auo_line line, enum auo_interval ramp)
 {
-	return auo_wait(seq, from, interval, seq->desc->sequence[interval].max_us);
+	return ktime_add_us(auo_since(seq, line), seq->desc->sequence[ramp].max_us * 9 / 8);
 }
 
-/* Warn once if a maximum that is up to the host was exceeded, such as VDD to video. */
+static void auo_begin_host_interval(struct auo_seq *seq, enum auo_interval interval,
+				    enum auo_line from)
+{
+	seq->host_interval = interval;
+	seq->host_since = ktime_sub(auo_since(seq, from), seq->status.edges[from].took);
+}
+
+/* We cannot hurry a host that exceeds a maximum, so warn once. */
 static void auo_end_host_interval(struct auo_seq *seq)
 {
 	enum auo_interval interval = seq->host_interval;
@@ -110,20 +134,13 @@ static void auo_end_host_interval(struct auo_seq *seq)
 		 limit->t, limit->max_us / 1000);
 }
 
-static void auo_begin_host_interval(struct auo_seq *seq, enum auo_interval interval,
-				    enum auo_line from)
-{
-	seq->host_interval = interval;
-	seq->host_since = ktime_sub(auo_since(seq, from), seq->status.edges[from].took);
-}
-
 static void auo_trace_edge(struct auo_seq *seq, enum auo_line line, struct auo_edge edge)
 {
 	if (BIT(line) & seq->status.wired & AUO_CONNECTOR_LINES)
 		trace_panel_auo_edge(seq, seq->edge_count++, &edge, line);
 }
 
-/* If the level was unknown, restart the line's timer even when there is no edge to trace. */
+/* A line whose level was unknown may only just have changed. */
 static void auo_record_edge(struct auo_seq *seq, enum auo_line line, bool on, struct auo_edge edge)
 {
 	struct auo_seq_status *status = &seq->status;
@@ -138,58 +155,82 @@ static void auo_record_edge(struct auo_seq *seq, enum auo_line line, bool on, st
 	}
 }
 
+static struct auo_edge auo_edge_from(struct auo_seq *seq, ktime_t start)
+{
+	ktime_t now = auo_now(seq);
+
+	return (struct auo_edge) { now, ktime_sub(now, start) };
+}
+
 static void auo_record(struct auo_seq *seq, enum auo_line line, bool on)
 {
 	auo_record_edge(seq, line, on, (struct auo_edge) { auo_now(seq) });
 }
 
-static void auo_record_pwm(struct auo_seq *seq, struct auo_edge edge)
+static bool auo_is_in_doubt(const struct auo_seq *seq, enum auo_line line)
 {
-	struct auo_wave wave = seq->wiring->ops->get_pwm(seq->wiring);
-	struct auo_wave old = seq->wave;
-
-	seq->wave = wave;
-	if (wave.duty && auo_is_on(seq, AUO_PWM) &&
-	    (wave.duty != old.duty || wave.period != old.period))
-		auo_trace_edge(seq, AUO_PWM, edge);
-	auo_record_edge(seq, AUO_PWM, wave.duty, edge);
+	return (seq->status.unknown | seq->stale) & BIT(line);
 }
 
-/* A shared backlight is ours to switch off only if it is on for our host. */
-static bool auo_may_switch_off(const struct auo_seq *seq, enum auo_line line)
-{
-	return line != AUO_BL_ENABLE || !seq->wiring->shared_backlight ||
-	       (seq->has_host && auo_is_on(seq, line));
-}
-
-/* Switch a line, if the board has it. A running PWM takes the present level. */
+/* Switch a line, if the board has it and it is not so already. */
 static int auo_set(struct auo_seq *seq, enum auo_line line, bool on)
 {
 	ktime_t start = auo_now(seq);
-	struct auo_edge edge;
-	u64 value = on;
 	int ret;
 
-	if (!auo_is_wired(seq, line))
-		return 0;
-	if (!on && !auo_may_switch_off(seq, line))
+	if (!auo_is_wired(seq, line) || (on == auo_is_on(seq, line) && !auo_is_in_doubt(seq, line)))
 		return 0;
 
-	if (line == AUO_PWM && on)
-		value = auo_level_to_duty(seq->desc, max(READ_ONCE(seq->status.level), 1U),
-					  seq->wiring->pwm_period);
-
-	ret = seq->wiring->ops->set(seq->wiring, line, value);
-	edge.time = auo_now(seq);
-	edge.took = ktime_sub(edge.time, start);
-
-	/* A PWM may have got part of the way. */
-	if (line == AUO_PWM && (!ret || seq->wiring->ops->get_pwm(seq->wiring).duty))
-		auo_record_pwm(seq, edge);
-	else if (!ret)
-		auo_record_edge(seq, line, on, edge);
+	ret = seq->wiring->ops->set(seq->wiring, line, on);
+	__assign_bit(line, &seq->stale, ret);
+	if (!ret)
+		auo_record_edge(seq, line, on, auo_edge_from(seq, start));
 
 	return ret;
+}
+
+/* The same for the PWM. With a @level of 0, @dark says that another pin holds the light off. */
+static int auo_set_pwm(struct auo_seq *seq, unsigned int level, bool dark)
+{
+	u64 duty = auo_level_to_duty(seq->desc, level, seq->wiring->pwm_period);
+	struct auo_wave old = seq->wave;
+	ktime_t start = auo_now(seq);
+	struct auo_edge edge;
+	int ret;
+
+	if (!auo_is_wired(seq, AUO_PWM) || (duty == seq->duty && !auo_is_in_doubt(seq, AUO_PWM)))
+		return 0;
+
+	ret = seq->wiring->ops->set_pwm(seq->wiring, duty, dark);
+	__assign_bit(AUO_PWM, &seq->stale, ret);
+	seq->duty = duty;
+
+	/* A call that failed may have got part of the way. */
+	seq->wave = seq->wiring->ops->get_pwm(seq->wiring);
+	edge = auo_edge_from(seq, start);
+	if (seq->wave.duty && auo_is_on(seq, AUO_PWM) && memcmp(&old, &seq->wave, sizeof(old)))
+		auo_trace_edge(seq, AUO_PWM, edge);
+	if (!ret || seq->wave.duty)
+		auo_record_edge(seq, AUO_PWM, seq->wave.duty, edge);
+
+	return ret;
+}
+
+/* Tell a PWM that is off whether VLED holds the light off, so that it may be disabled. */
+static void auo_rest_pwm(struct auo_seq *seq, bool dark)
+{
+	__assign_bit(AUO_PWM, &seq->stale, auo_is_wired(seq, AUO_PWM));
+	auo_set_pwm(seq, 0, dark);
+}
+
+/* A VLED that is shared or always on stays up when we let go of it. */
+static bool auo_is_held_dark(struct auo_seq *seq)
+{
+	struct auo_edge edge;
+
+	return auo_is_switched_off(seq, AUO_BL_ENABLE) ||
+	       (auo_is_wired(seq, AUO_VLED) &&
+		!seq->wiring->ops->get_supply(seq->wiring, AUO_VLED, &edge));
 }
 
 static void auo_set_aux_powered(struct auo_seq *seq, bool powered)
@@ -201,93 +242,34 @@ static void auo_set_aux_powered(struct auo_seq *seq, bool powered)
 /* Return 1 if VDD reaches the panel, 0 if not, or an error if unknown. @edge says since when. */
 static int auo_get_vdd(struct auo_seq *seq, struct auo_edge *edge)
 {
-	int rail = seq->wiring->ops->get_rail(seq->wiring, edge);
-	bool open = auo_is_wired(seq, AUO_SWITCH) && !auo_any_may_be_on(seq, BIT(AUO_SWITCH));
+	int rail = seq->wiring->ops->get_supply(seq->wiring, AUO_RAIL, edge);
+	bool open = auo_is_switched_off(seq, AUO_SWITCH);
 
 	if (open || auo_since(seq, AUO_SWITCH) > edge->time)
 		*edge = seq->status.edges[AUO_SWITCH];
 	if (open || !rail)
 		return 0;
 
-	/* A PMIC may cut even an always-on rail in sleep, and sends no event. */
-	if (seq->woke > edge->time)
-		*edge = (struct auo_edge) { seq->woke };
-
 	return seq->status.unknown & BIT(AUO_SWITCH) ? -ENODATA : rail;
 }
 
 /* A shared rail does not fall when we let go of it, and may move at any time. */
-static void auo_update_vdd(struct auo_seq *seq)
+static void auo_follow_vdd(struct auo_seq *seq)
 {
-	bool was_off = !auo_any_may_be_on(seq, BIT(AUO_VDD));
 	struct auo_edge edge;
 	int vdd;
 
 	vdd = auo_get_vdd(seq, &edge);
-	if (vdd < 0)
+	if (vdd < 0 || (vdd == auo_is_on(seq, AUO_VDD) && !auo_is_in_doubt(seq, AUO_VDD) &&
+			edge.time <= auo_since(seq, AUO_VDD)))
 		return;
 
-	if (!vdd || edge.time != auo_since(seq, AUO_VDD))
-		auo_record_edge(seq, AUO_HPD, false, edge);
+	auo_record_edge(seq, AUO_HPD, false, edge);
 	auo_record_edge(seq, AUO_VDD, vdd, edge);
 	seq->status.edges[AUO_VDD] = edge;
-
 	if (vdd)
 		seq->regulator_keeps_off_time = false;
-	if (was_off != !vdd)
-		auo_set_aux_powered(seq, vdd);
-}
-
-/* The line that makes the light: the last of the three that the board wires */
-static enum auo_line auo_light_line(const struct auo_seq *seq)
-{
-	unsigned long lines = seq->status.wired & AUO_BACKLIGHT_LINES;
-
-	return lines ? __fls(lines) : AUO_BL_ENABLE;
-}
-
-/* Brightness 0 moves only the light line, so that no change of level waits. */
-static int auo_apply_level(struct auo_seq *seq)
-{
-	enum auo_line light = auo_light_line(seq);
-	bool lit = READ_ONCE(seq->status.level);
-	int ret;
-
-	if (lit && light == AUO_BL_ENABLE) {
-		ret = auo_set(seq, AUO_PWM, true);
-		if (ret)
-			return ret;
-	}
-
-	return auo_set(seq, light, lit);
-}
-
-/* Drive every backlight line off. One that is stuck does not stop the others. */
-static int auo_backlight_off(struct auo_seq *seq)
-{
-	ktime_t t = 0;
-
-	auo_set(seq, AUO_BL_ENABLE, false);
-	if (auo_is_wired(seq, AUO_BL_ENABLE) &&
-	    auo_any_may_be_on(seq, BIT(AUO_PWM) | BIT(AUO_VLED)))
-		t = auo_wait_min(seq, auo_since(seq, AUO_BL_ENABLE), AUO_DISABLE_TO_PWM_OFF);
-
-	auo_set(seq, AUO_PWM, false);
-	if (auo_is_wired(seq, AUO_PWM))
-		t = auo_since(seq, AUO_PWM);
-
-	if (auo_any_may_be_on(seq, BIT(AUO_VLED))) {
-		auo_wait_min(seq, t, AUO_PWM_OFF_TO_VLED_OFF);
-		auo_set(seq, AUO_VLED, false);
-	}
-
-	return 0;
-}
-
-/* Leave the providers alone if there is nothing to do: they may be suspended. */
-static int auo_backlight_off_if_on(struct auo_seq *seq)
-{
-	return auo_any_may_be_on(seq, AUO_BACKLIGHT_LINES) ? auo_backlight_off(seq) : 0;
+	auo_set_aux_powered(seq, vdd);
 }
 
 /* Return -ETIMEDOUT if HPD is on a GPIO, and is low for longer than an interrupt. */
@@ -298,24 +280,26 @@ static int auo_poll_hpd(struct auo_seq *seq)
 	return link && link->poll_hpd ? link->poll_hpd(link, AUO_HPD_IRQ_US) : 0;
 }
 
-static int auo_wait_hpd(struct auo_seq *seq, u32 timeout_us)
+/* Wait for as long as the datasheet allows HPD to take, and @extra_us more. */
+static int auo_wait_hpd(struct auo_seq *seq, u32 extra_us)
 {
+	const struct auo_limit *limit = &seq->desc->sequence[AUO_VDD_TO_HPD];
 	int ret;
 
-	trace_panel_auo_wait(seq, seq->desc->sequence[AUO_VDD_TO_HPD].t, timeout_us);
-	ret = seq->link->wait_hpd(seq->link, timeout_us);
+	trace_panel_auo_wait(seq, limit->t, limit->max_us + extra_us);
+	ret = seq->link->wait_hpd(seq->link, limit->max_us + extra_us);
 	if (!ret)
 		auo_record(seq, AUO_HPD, true);
 
 	return ret;
 }
 
-/* From video until the picture is fit to be seen */
-static u32 auo_picture_us(const struct auo_seq *seq)
+static void auo_wait_picture(struct auo_seq *seq, enum auo_line from)
 {
 	const struct auo_limit *rows = seq->desc->sequence;
 
-	return max(rows[AUO_VIDEO_TO_LIGHT].min_us, rows[AUO_VIDEO_TO_PICTURE].max_us);
+	auo_wait(seq, auo_since(seq, from), AUO_VIDEO_TO_LIGHT,
+		 max(rows[AUO_VIDEO_TO_LIGHT].min_us, rows[AUO_VIDEO_TO_PICTURE].max_us));
 }
 
 /* A panel that has dropped HPD shows nothing that should be lit, until HPD is back. */
@@ -329,164 +313,161 @@ static int auo_check_hpd(struct auo_seq *seq)
 
 	auo_record(seq, AUO_HPD, false);
 	if (ret == -ETIMEDOUT)
-		ret = auo_wait_hpd(seq, seq->desc->sequence[AUO_VDD_TO_HPD].max_us);
+		ret = auo_wait_hpd(seq, 0);
 	if (ret) {
 		dev_err(seq->dev, "lost HPD, staying dark: %pe\n", ERR_PTR(ret));
 		return ret;
 	}
 
 	dev_warn(seq->dev, "HPD fell and came back; hpd-reliable-delay-ms may be too short\n");
-	auo_wait(seq, auo_since(seq, AUO_HPD), AUO_VIDEO_TO_LIGHT, auo_picture_us(seq));
+	auo_wait_picture(seq, AUO_HPD);
 
 	return 0;
 }
 
-/* If a step between the backlight's lines has a maximum, start them only just in time. */
-static void auo_wait_to_start_backlight(struct auo_seq *seq)
+/* Brightness 0 moves only the light line, so that no change of level waits. */
+static int auo_apply_level(struct auo_seq *seq)
 {
-	const struct auo_limit *rows = seq->desc->sequence;
-	u32 picture_us = auo_picture_us(seq), steps_us = 0;
+	unsigned int level = READ_ONCE(seq->status.level);
+	enum auo_line light = auo_light_line(seq);
 
-	if (!rows[AUO_VLED_TO_PWM].max_us && !rows[AUO_PWM_TO_ENABLE].max_us)
-		return;
+	if (light == AUO_PWM)
+		return auo_set_pwm(seq, level, false);
 
-	if (auo_is_wired(seq, AUO_VLED))
-		steps_us += rows[AUO_VLED_RISE].max_us + rows[AUO_VLED_TO_PWM].min_us;
-	if (auo_is_wired(seq, AUO_BL_ENABLE))
-		steps_us += rows[AUO_PWM_TO_ENABLE].min_us;
-	if (steps_us < picture_us)
-		auo_wait(seq, auo_since(seq, AUO_VIDEO), AUO_VIDEO_TO_LIGHT, picture_us - steps_us);
+	return (level ? auo_set_pwm(seq, level, false) : 0) ?: auo_set(seq, light, level);
 }
 
 static int auo_backlight_on(struct auo_seq *seq)
 {
+	const struct auo_limit *rows = seq->desc->sequence;
 	enum auo_line light = auo_light_line(seq);
-	ktime_t t = 0;
 	int ret;
 
-	auo_wait_to_start_backlight(seq);
-
 	if (auo_is_wired(seq, AUO_VLED) && light != AUO_VLED) {
+		/* A disabled PWM may rest active, and VLED would then light the panel. */
+		if (light == AUO_PWM && !auo_is_on(seq, AUO_VLED))
+			auo_rest_pwm(seq, false);
+
 		ret = auo_set(seq, AUO_VLED, true);
 		if (ret)
-			goto err;
-		t = auo_wait_max(seq, auo_since(seq, AUO_VLED), AUO_VLED_RISE);
-		t = auo_wait_min(seq, t, AUO_VLED_TO_PWM);
+			return ret;
+
+		/* Without a PWM, the intervals on either side of it run together. */
+		auo_wait(seq, auo_ramp_end(seq, AUO_VLED, AUO_VLED_RISE), AUO_VLED_TO_PWM,
+			 rows[AUO_VLED_TO_PWM].min_us +
+			 (auo_is_wired(seq, AUO_PWM) ? 0 : rows[AUO_PWM_TO_ENABLE].min_us));
 	}
 
 	if (auo_is_wired(seq, AUO_PWM) && light != AUO_PWM) {
-		ret = auo_set(seq, AUO_PWM, true);
+		ret = auo_set_pwm(seq, max(READ_ONCE(seq->status.level), 1U), false);
 		if (ret)
-			goto err;
-		t = auo_since(seq, AUO_PWM);
+			return ret;
+
+		/* The first pulse may come a period after the call. */
+		auo_wait_min(seq, ktime_add_ns(auo_since(seq, AUO_PWM), seq->wave.period),
+			     AUO_PWM_TO_ENABLE);
 	}
 
-	if (auo_is_wired(seq, AUO_BL_ENABLE))
-		auo_wait_min(seq, t, AUO_PWM_TO_ENABLE);
-	auo_wait(seq, auo_since(seq, AUO_VIDEO), AUO_VIDEO_TO_LIGHT, auo_picture_us(seq));
+	auo_wait_picture(seq, AUO_VIDEO);
 
-	ret = auo_check_hpd(seq);
-	if (ret)
-		goto err;
-
-	ret = auo_apply_level(seq);
-	if (ret)
-		goto err;
-
-	return 0;
-
-err:
-	auo_backlight_off(seq);
-
-	return ret;
+	return auo_check_hpd(seq) ?: auo_apply_level(seq);
 }
 
-static int auo_video_on(struct auo_seq *seq)
+/* A line that is stuck does not stop the others. */
+static void auo_backlight_off(struct auo_seq *seq)
 {
-	auo_end_host_interval(seq);
-	auo_record(seq, AUO_VIDEO, true);
+	const struct auo_limit *rows = seq->desc->sequence;
+	ktime_t disabled;
 
-	return 0;
+	if (!seq->wiring->shared_backlight ||
+	    (seq->status.wanted & AUO_WANT_HOSTED && auo_is_on(seq, AUO_BL_ENABLE)))
+		auo_set(seq, AUO_BL_ENABLE, false);
+	disabled = auo_since(seq, AUO_BL_ENABLE);
+
+	/* The last pulse may end a period before the call. */
+	if (auo_any_may_be_on(seq, BIT(AUO_PWM)))
+		auo_wait_min(seq, ktime_add_ns(disabled, seq->wave.period), AUO_DISABLE_TO_PWM_OFF);
+	auo_set_pwm(seq, 0, auo_is_held_dark(seq));
+
+	if (!auo_any_may_be_on(seq, BIT(AUO_VLED))) {
+		auo_set(seq, AUO_VLED, false);
+		return;
+	}
+
+	auo_wait(seq, disabled, AUO_PWM_OFF_TO_VLED_OFF,
+		 rows[AUO_DISABLE_TO_PWM_OFF].min_us + rows[AUO_PWM_OFF_TO_VLED_OFF].min_us);
+	auo_wait_min(seq, auo_since(seq, AUO_PWM), AUO_PWM_OFF_TO_VLED_OFF);
+	auo_set(seq, AUO_VLED, false);
+	if (auo_light_line(seq) == AUO_PWM)
+		auo_rest_pwm(seq, auo_is_held_dark(seq));
 }
 
-static int auo_enable(struct auo_seq *seq)
-{
-	auo_video_on(seq);
-
-	return auo_backlight_on(seq);
-}
-
-/* Put the light out, and return when the host may stop its video. */
-static int auo_disable(struct auo_seq *seq)
+/* Wait until the light has been out for long enough that the video may stop. */
+static void auo_wait_dark(struct auo_seq *seq)
 {
 	enum auo_line light = auo_light_line(seq);
-	bool had_video = auo_is_on(seq, AUO_VIDEO);
-	ktime_t dark;
+	ktime_t dark = auo_since(seq, light);
 
-	auo_backlight_off_if_on(seq);
-	if (!auo_any_may_be_on(seq, BIT(AUO_VIDEO)))
-		return 0;
+	if (light == AUO_VLED)
+		dark = auo_ramp_end(seq, AUO_VLED, AUO_VLED_FALL);
 
 	/* A light line that is stuck or absent leaves no edge to count from. */
-	if (auo_is_on(seq, light) || !auo_is_wired(seq, light))
+	if (auo_is_on(seq, AUO_VIDEO) && (auo_is_on(seq, light) || !auo_is_wired(seq, light)))
 		dark = auo_now(seq);
-	else
-		dark = auo_since(seq, light);
-	if (light == AUO_VLED)
-		dark = auo_wait_max(seq, dark, AUO_VLED_FALL);
 
 	auo_wait_min(seq, dark, AUO_DARK_TO_VIDEO_OFF);
-	auo_record(seq, AUO_VIDEO, false);
-	if (had_video)
-		auo_begin_host_interval(seq, AUO_VIDEO_OFF_TO_VDD_OFF, AUO_VIDEO);
+}
 
-	return 0;
+static void auo_video_off(struct auo_seq *seq)
+{
+	if (!auo_is_on(seq, AUO_VIDEO))
+		return;
+
+	auo_wait_dark(seq);
+	auo_record(seq, AUO_VIDEO, false);
+	auo_begin_host_interval(seq, AUO_VIDEO_OFF_TO_VDD_OFF, AUO_VIDEO);
+}
+
+static void auo_vdd_off(struct auo_seq *seq)
+{
+	if (auo_any_may_be_on(seq, BIT(AUO_VDD)) && auo_any_may_be_on(seq, AUO_POWER_LINES)) {
+		/* A boot loader's video may be running, or the host's only just have stopped. */
+		auo_wait_dark(seq);
+		auo_wait_min(seq, auo_now(seq), AUO_VIDEO_OFF_TO_VDD_OFF);
+	}
+
+	auo_end_host_interval(seq);
+	auo_set(seq, AUO_SWITCH, false);
+	auo_set(seq, AUO_RAIL, false);
+	auo_follow_vdd(seq);
+	auo_set_aux_powered(seq, auo_any_may_be_on(seq, BIT(AUO_VDD)));
+}
+
+/* The part of the last system sleep for which VDD was surely off */
+static ktime_t auo_time_off_asleep(struct auo_seq *seq)
+{
+	ktime_t slept = ktime_sub(seq->wiring->ops->time_asleep(seq->wiring), seq->asleep_before);
+
+	if (auo_since(seq, AUO_VDD) >= seq->woke)
+		return 0;
+
+	return max_t(ktime_t, slept - AUO_RTC_ERROR_NS, 0);
 }
 
 /* Another consumer may switch the rail while we wait. */
-static int auo_wait_off_time(struct auo_seq *seq)
+static void auo_wait_off_time(struct auo_seq *seq)
 {
 	ktime_t fell;
 
 	while (!auo_is_on(seq, AUO_VDD)) {
 		fell = auo_since(seq, AUO_VDD);
-		auo_wait_min(seq, auo_wait_max(seq, fell, AUO_VDD_FALL), AUO_OFF_TIME);
+		auo_wait(seq, auo_ramp_end(seq, AUO_VDD, AUO_VDD_FALL) - auo_time_off_asleep(seq),
+			 AUO_OFF_TIME, seq->off_us);
 
-		auo_update_vdd(seq);
+		auo_follow_vdd(seq);
 		if (auo_since(seq, AUO_VDD) == fell)
 			break;
 	}
-
-	return 0;
-}
-
-static int auo_power_off(struct auo_seq *seq)
-{
-	auo_disable(seq);
-
-	/* The host may have stopped its video only just before this call. */
-	if (auo_any_may_be_on(seq, BIT(AUO_VDD)))
-		auo_wait_min(seq, auo_now(seq), AUO_VIDEO_OFF_TO_VDD_OFF);
-
-	auo_end_host_interval(seq);
-	auo_set(seq, AUO_SWITCH, false);
-	auo_set(seq, AUO_RAIL, false);
-	auo_update_vdd(seq);
-
-	return 0;
-}
-
-static int auo_unprepare(struct auo_seq *seq)
-{
-	/*
-	 * Don't wait for an EDID read: VDD must drop within T10 of the end of video. Let
-	 * its present AUX transfer finish, and allow no other while VDD may be falling.
-	 */
-	auo_set_aux_powered(seq, false);
-	auo_power_off(seq);
-	auo_set_aux_powered(seq, auo_is_on(seq, AUO_VDD));
-
-	return 0;
 }
 
 static int auo_vdd_on(struct auo_seq *seq)
@@ -499,472 +480,304 @@ static int auo_vdd_on(struct auo_seq *seq)
 
 	last_edge = auo_since(seq, AUO_VDD);
 	ret = auo_set(seq, AUO_RAIL, true) ?: auo_set(seq, AUO_SWITCH, true);
-	auo_update_vdd(seq);
-
+	auo_follow_vdd(seq);
 	if (!ret && auo_since(seq, AUO_VDD) != last_edge)
 		auo_begin_host_interval(seq, AUO_VDD_TO_VIDEO, AUO_VDD);
 
 	return ret;
 }
 
-/* From VDD until HPD means anything: the rise, or longer if the panel or the board says so */
-static u32 auo_hpd_blank_us(const struct auo_seq *seq)
+/* Wait until the panel can take video and, if @aux, answer on AUX. */
+static int auo_wait_ready(struct auo_seq *seq, bool aux, u32 late_hpd_us)
 {
-	const struct auo_limit *rows = seq->desc->sequence;
+	const struct auo_limit *hpd = &seq->desc->sequence[AUO_VDD_TO_HPD];
+	ktime_t risen = auo_ramp_end(seq, AUO_VDD, AUO_VDD_RISE);
 
-	return max3(rows[AUO_VDD_RISE].max_us, rows[AUO_VDD_TO_HPD].min_us,
-		    seq->link->hpd_reliable_us);
-}
-
-/*
- * Wait until the panel can take video or, if @aux, answer on AUX. Without sight of HPD
- * that is for as long as it may take, except that a host which sees it waits itself.
- */
-static int auo_wait_ready(struct auo_seq *seq, bool aux)
-{
-	ktime_t vdd = auo_since(seq, AUO_VDD);
-
-	if (!aux)
-		auo_wait_min(seq, auo_wait_max(seq, vdd, AUO_VDD_RISE), AUO_VDD_TO_VIDEO);
-
+	auo_wait_min(seq, risen, AUO_VDD_TO_VIDEO);
 	if (!seq->link || auo_is_on(seq, AUO_HPD))
 		return 0;
 
-	auo_wait(seq, vdd, AUO_VDD_RISE, auo_hpd_blank_us(seq));
+	auo_wait(seq, auo_since(seq, AUO_VDD), AUO_VDD_RISE,
+		 max(hpd->min_us, seq->link->hpd_reliable_us));
 	if (auo_is_wired(seq, AUO_HPD))
-		return auo_wait_hpd(seq, seq->desc->sequence[AUO_VDD_TO_HPD].max_us);
+		return auo_wait_hpd(seq, late_hpd_us);
 
+	/* With no-hpd, wait the datasheet's maximum. If HPD goes to the host, the host waits. */
 	if (aux || seq->link->no_hpd)
-		auo_wait_max(seq, auo_wait_max(seq, vdd, AUO_VDD_RISE), AUO_VDD_TO_HPD);
+		auo_wait(seq, risen, AUO_VDD_TO_HPD, hpd->max_us);
 
 	return 0;
 }
 
-/* Given what auo_wait_ready() returned, allow for a late HPD, and report a failure. */
-static int auo_wait_late_hpd(struct auo_seq *seq, int ret)
+static void auo_report_no_hpd(struct auo_seq *seq, int error)
 {
-	u32 max_us = seq->desc->sequence[AUO_VDD_TO_HPD].max_us;
+	const struct auo_limit *rows = seq->desc->sequence;
+	u32 us = max3(rows[AUO_VDD_RISE].max_us * 9 / 8, rows[AUO_VDD_TO_HPD].min_us,
+		      seq->link->hpd_reliable_us);
 
-	if (ret == -ETIMEDOUT)
-		ret = auo_wait_hpd(seq, AUO_LATE_HPD_US);
-	if (ret)
-		dev_err(seq->dev, "no HPD within %u ms of VDD: %pe\n",
-			(auo_hpd_blank_us(seq) + max_us) / 1000, ERR_PTR(ret));
-
-	return ret;
+	dev_err(seq->dev, "no HPD within %u ms of VDD: %pe\n",
+		(us + rows[AUO_VDD_TO_HPD].max_us) / 1000, ERR_PTR(error));
 }
 
-/* These two never cycle VDD, as the host or the boot loader's picture is using it. */
-static int auo_wait_for_aux(struct auo_seq *seq)
+/*
+ * Raise VDD and wait for the panel. Unless VDD is @in_use by the host, cycle it until HPD
+ * comes. Once all the tries have failed, there may be no panel, so make only one at
+ * each call: some hosts call at every detect, under DRM's locks.
+ */
+static int auo_power_up(struct auo_seq *seq, bool aux, bool in_use)
 {
-	return auo_wait_late_hpd(seq, auo_wait_ready(seq, true));
-}
+	bool last_try;
+	int ret;
 
-static int auo_wait_for_video(struct auo_seq *seq)
-{
-	return auo_wait_late_hpd(seq, auo_wait_ready(seq, false));
-}
-
-/* Given what auo_wait_ready() returned, cycle VDD until HPD comes. */
-static int auo_retry_hpd(struct auo_seq *seq, bool aux, int ret)
-{
-	unsigned int try;
-
-	for (try = 1; ret == -ETIMEDOUT && try < AUO_POWER_TRIES; try++) {
-		auo_power_off(seq);
+	for (;;) {
 		ret = auo_vdd_on(seq);
 		if (ret)
 			return ret;
 
-		ret = auo_wait_ready(seq, aux);
+		last_try = in_use || seq->hpd_timeouts % AUO_POWER_TRIES == AUO_POWER_TRIES - 1;
+		ret = auo_wait_ready(seq, aux, last_try ? AUO_LATE_HPD_US : 0);
+		if (ret != -ETIMEDOUT || in_use)
+			break;
+
+		/* Without HPD, a boot loader's picture only seemed to be there. */
+		seq->status.wanted &= ~(AUO_WANT_AS_FOUND | AUO_WANT_PICTURE);
+		if (++seq->hpd_timeouts >= AUO_POWER_TRIES)
+			break;
+
+		if (!(seq->status.wanted & AUO_WANT_ASLEEP))
+			auo_backlight_off(seq);
+		auo_video_off(seq);
+		auo_vdd_off(seq);
 	}
 
-	ret = auo_wait_late_hpd(seq, ret);
-	if (!ret && try > 1)
-		dev_info(seq->dev, "HPD came only at power-up %u\n", try);
+	if (ret) {
+		auo_report_no_hpd(seq, ret);
+		return ret;
+	}
 
-	return ret;
-}
-
-static int auo_power_on(struct auo_seq *seq, bool aux)
-{
-	int ret;
-
-	ret = auo_vdd_on(seq);
-	if (ret)
-		goto err;
-
-	ret = auo_wait_ready(seq, aux);
-	if (ret)
-		ret = auo_retry_hpd(seq, aux, ret);
-	if (ret)
-		goto err;
-
-	return 0;
-
-err:
-	auo_power_off(seq);
-
-	return ret;
-}
-
-/* A backlight line that stuck at the last switch-off gets another chance first. */
-static int auo_prepare(struct auo_seq *seq)
-{
-	auo_backlight_off_if_on(seq);
-
-	return auo_power_on(seq, false);
-}
-
-/* Keep a boot loader's duty cycle, unless that or its period is out of bounds. */
-static int auo_correct_pwm(struct auo_seq *seq)
-{
-	const struct auo_wave *wave = &seq->wave;
-
-	if (auo_is_on(seq, AUO_PWM) && (wave->period != seq->wiring->pwm_period ||
-					100 * wave->duty < seq->desc->min_duty * wave->period))
-		auo_set(seq, AUO_PWM, true);
+	if (seq->hpd_timeouts)
+		dev_info(seq->dev, "HPD came only at power-up %u\n", seq->hpd_timeouts + 1);
+	seq->hpd_timeouts = 0;
 
 	return 0;
 }
 
-/* Without HPD the panel only seemed to be lit, so power it up afresh. */
-static int auo_prepare_lit(struct auo_seq *seq)
+/* Drop the bits that the others rule out. */
+static unsigned int auo_resolve(unsigned int wanted)
 {
-	int ret;
+	if (wanted & AUO_WANT_REMOVED)
+		wanted &= ~AUO_WANT_VDD;
+	if (wanted & AUO_WANT_ASLEEP)
+		wanted &= ~(AUO_WANT_AUX | AUO_WANT_AS_FOUND);
+	if (!(wanted & (AUO_WANT_PREPARED | AUO_WANT_AS_FOUND)))
+		wanted &= ~AUO_WANT_PICTURE;
 
-	auo_correct_pwm(seq);
-	ret = auo_vdd_on(seq) ?: auo_wait_ready(seq, false);
-	if (!ret)
+	return wanted;
+}
+
+static bool auo_wants_light(unsigned int wanted)
+{
+	return wanted & AUO_WANT_LIGHT && !(wanted & AUO_WANT_ASLEEP);
+}
+
+/* Switch off what is not wanted, from the top. @was is what was wanted before this update. */
+static void auo_go_down(struct auo_seq *seq, unsigned int was)
+{
+	unsigned int wanted = seq->status.wanted;
+
+	if (!auo_wants_light(wanted) && !(was & wanted & AUO_WANT_ASLEEP))
+		auo_backlight_off(seq);
+
+	if (!(wanted & AUO_WANT_VIDEO))
+		auo_video_off(seq);
+
+	if (!(wanted & AUO_WANT_VDD)) {
+		/* VDD must fall within T10, so let an EDID read finish one transfer and no more. */
+		if (was & (AUO_WANT_PREPARED | AUO_WANT_VIDEO))
+			auo_set_aux_powered(seq, false);
+		auo_vdd_off(seq);
+	}
+
+	/* The next probe will know only the descriptor's off time. */
+	if (wanted & AUO_WANT_REMOVED && seq->off_us > seq->desc->sequence[AUO_OFF_TIME].min_us)
+		auo_wait_off_time(seq);
+
+	if (wanted & ~was & AUO_WANT_PWM_RELEASED && auo_is_wired(seq, AUO_PWM))
+		seq->wiring->ops->release_pwm(seq->wiring);
+}
+
+/* Switch on what is @asked for, from the bottom. On failure, stop wanting what failed. */
+static int auo_go_up(struct auo_seq *seq, unsigned int was, unsigned int asked)
+{
+	unsigned int *wanted = &seq->status.wanted;
+	int ret = 0;
+
+	if (asked & (AUO_WANT_AUX | AUO_WANT_PREPARED))
+		ret = auo_power_up(seq, asked & AUO_WANT_AUX, was & AUO_WANT_PREPARED);
+	if (ret) {
+		*wanted &= ~(AUO_WANT_AUX | (AUO_WANT_PREPARED & ~was) | (AUO_WANT_LIGHT & asked));
+		return ret;
+	}
+
+	if (*wanted & AUO_WANT_VIDEO) {
+		auo_end_host_interval(seq);
+		auo_record(seq, AUO_VIDEO, true);
+	}
+
+	if (!auo_wants_light(*wanted))
 		return 0;
 
-	auo_power_off(seq);
-
-	return -ERESTART;
-}
-
-static int auo_aux_on(struct auo_seq *seq)
-{
-	return auo_power_on(seq, true);
-}
-
-static int auo_aux_if_on(struct auo_seq *seq)
-{
-	return auo_is_on(seq, AUO_VDD) ? auo_aux_on(seq) : -EAGAIN;
-}
-
-/* Drive every pin off, whatever it is thought to be: it may not be an output yet. */
-static int auo_reset(struct auo_seq *seq)
-{
-	auo_backlight_off(seq);
-
-	return auo_power_off(seq);
-}
-
-/* eDP allows VDD without video, so there a VDD that is seen to be on can stay. */
-static void auo_reset_for_use(struct auo_seq *seq)
-{
-	auo_backlight_off(seq);
-	auo_disable(seq);
-	if (!seq->link || !auo_is_on(seq, AUO_VDD))
-		auo_power_off(seq);
-}
-
-static int auo_reset_and_prepare(struct auo_seq *seq)
-{
-	auo_reset_for_use(seq);
-
-	return auo_prepare(seq);
-}
-
-static int auo_reset_and_aux_on(struct auo_seq *seq)
-{
-	auo_reset_for_use(seq);
-
-	return auo_aux_on(seq);
-}
-
-/* A panel that may be lit may be taking video, and must be dark for a while first. */
-static void auo_allow_for_video(struct auo_seq *seq)
-{
-	struct auo_seq_status *status = &seq->status;
-	unsigned long needed = status->wired & (BIT(AUO_VDD) | AUO_BACKLIGHT_LINES);
-
-	if (((status->on | status->unknown) & needed) == needed)
-		status->unknown |= BIT(AUO_VIDEO) & ~status->on;
-}
-
-/* After a boot loader, any line that we left off may be on, or have only just gone off. */
-static void auo_forget_pins(struct auo_seq *seq)
-{
-	struct auo_seq_status *status = &seq->status;
-	unsigned long lines = (seq->wiring->wired | BIT(AUO_VDD)) & ~status->on;
-	unsigned int line;
-
-	seq->wiring->ops->forget(seq->wiring);
-	seq->regulator_keeps_off_time = false;
-	status->unknown |= lines;
-	for_each_set_bit(line, &lines, AUO_NUM_LINES)
-		status->edges[line] = (struct auo_edge) { seq->woke };
-
-	auo_set_aux_powered(seq, true);
-	auo_update_vdd(seq);
-	auo_allow_for_video(seq);
-}
-
-/* The first call after sleep does this, whether the host resumes before us or after. */
-static void auo_wake(struct auo_seq *seq)
-{
-	if (!seq->slept)
-		return;
-
-	seq->woke = auo_now(seq);
-	if (seq->restored)
-		auo_forget_pins(seq);
-	else
-		auo_update_vdd(seq);
-
-	seq->slept = false;
-	seq->restored = false;
-}
-
-/* A GPIO or PWM controller may have been reset in sleep. */
-static int auo_wake_and_reset(struct auo_seq *seq)
-{
-	auo_wake(seq);
-
-	return auo_reset(seq);
-}
-
-/* The backlight's providers may still be suspended. */
-static int auo_wake_and_prepare(struct auo_seq *seq)
-{
-	auo_wake(seq);
-
-	return auo_power_on(seq, false);
-}
-
-static int auo_resume_prepared(struct auo_seq *seq)
-{
-	auo_wake(seq);
-	auo_backlight_off(seq);
-
-	return auo_wait_for_video(seq);
-}
-
-static int auo_resume_enabled(struct auo_seq *seq)
-{
-	return auo_resume_prepared(seq) ?: auo_backlight_on(seq);
-}
-
-/* User space may have blanked an external backlight since it was found on. */
-static int auo_keep_lit(struct auo_seq *seq)
-{
-	if (auo_is_on(seq, AUO_BL_ENABLE))
-		auo_set(seq, AUO_BL_ENABLE, true);
-
-	return 0;
-}
-
-/**
- * struct auo_transition - a cell of the state table
- * @action: What to do, or NULL for nothing.
- * @next: The state after that.
- * @failed: The state if @action fails.
- *
- * An event with no cell does nothing, and gives its error from auo_refusals[].
- */
-struct auo_transition {
-	int (*action)(struct auo_seq *seq);
-	enum auo_state next;
-	enum auo_state failed;
-};
-
-static const struct auo_transition auo_transitions[AUO_NUM_STATES][AUO_NUM_EVENTS] = {
-	[AUO_FOUND] = {
-		[AUO_EV_SYNC]		= { auo_reset, AUO_OFF },
-		[AUO_EV_PREPARE]	= { auo_reset_and_prepare, AUO_PREPARED, AUO_OFF },
-		[AUO_EV_DISABLE]	= { auo_reset, AUO_OFF },
-		[AUO_EV_UNPREPARE]	= { auo_reset, AUO_OFF },
-		[AUO_EV_AUX]		= { auo_reset_and_aux_on, AUO_AUX_ONLY, AUO_OFF },
-		[AUO_EV_SUSPEND]	= { auo_reset, AUO_SUSPENDED_OFF },
-		[AUO_EV_REMOVE]		= { auo_reset, AUO_REMOVED },
-	},
-	[AUO_FOUND_POWERING] = {
-		[AUO_EV_SYNC]		= { auo_backlight_off, AUO_AUX_ONLY },
-		[AUO_EV_PREPARE]	= { auo_reset_and_prepare, AUO_PREPARED, AUO_OFF },
-		[AUO_EV_AUX]		= { auo_reset_and_aux_on, AUO_AUX_ONLY, AUO_OFF },
-		[AUO_EV_AUX_IDLE]	= { auo_reset, AUO_OFF },
-		[AUO_EV_SUSPEND]	= { auo_reset, AUO_SUSPENDED_OFF },
-		[AUO_EV_REMOVE]		= { auo_reset, AUO_REMOVED },
-	},
-	[AUO_INHERITED] = {
-		[AUO_EV_SYNC]		= { auo_correct_pwm },
-		[AUO_EV_PREPARE]	= { auo_prepare_lit, AUO_ENABLED, AUO_OFF },
-		[AUO_EV_DISABLE]	= { auo_disable, AUO_PREPARED },
-		[AUO_EV_UNPREPARE]	= { auo_unprepare, AUO_OFF },
-		[AUO_EV_LEVEL]		= { auo_apply_level },
-		[AUO_EV_AUX]		= { auo_wait_for_aux },
-		[AUO_EV_AUX_IF_ON]	= { auo_wait_for_aux },
-		[AUO_EV_SUSPEND]	= { auo_power_off, AUO_SUSPENDED_OFF },
-		[AUO_EV_REMOVE]		= { auo_power_off, AUO_REMOVED },
-	},
-	[AUO_OFF] = {
-		[AUO_EV_PREPARE]	= { auo_prepare, AUO_PREPARED },
-		[AUO_EV_AUX]		= { auo_aux_on, AUO_AUX_ONLY },
-		[AUO_EV_AUX_IF_ON]	= { auo_aux_if_on, AUO_AUX_ONLY },
-		[AUO_EV_SUSPEND]	= { auo_power_off, AUO_SUSPENDED_OFF },
-		[AUO_EV_REBOOT]		= { auo_wait_off_time },
-		[AUO_EV_REMOVE]		= { auo_power_off, AUO_REMOVED },
-	},
-	[AUO_AUX_ONLY] = {
-		[AUO_EV_PREPARE]	= { auo_prepare, AUO_PREPARED, AUO_OFF },
-		[AUO_EV_AUX]		= { auo_aux_on, AUO_AUX_ONLY, AUO_OFF },
-		[AUO_EV_AUX_IF_ON]	= { auo_aux_on, AUO_AUX_ONLY, AUO_OFF },
-		[AUO_EV_AUX_IDLE]	= { auo_power_off, AUO_OFF },
-		[AUO_EV_SUSPEND]	= { auo_power_off, AUO_SUSPENDED_OFF },
-		[AUO_EV_REMOVE]		= { auo_power_off, AUO_REMOVED },
-	},
-	[AUO_PREPARED] = {
-		[AUO_EV_PREPARE]	= { auo_wait_for_video },
-		[AUO_EV_ENABLE]		= { auo_enable, AUO_ENABLED },
-		[AUO_EV_DISABLE]	= { auo_disable },
-		[AUO_EV_UNPREPARE]	= { auo_unprepare, AUO_OFF },
-		[AUO_EV_AUX]		= { auo_wait_for_aux },
-		[AUO_EV_AUX_IF_ON]	= { auo_wait_for_aux },
-		[AUO_EV_SUSPEND]	= { auo_backlight_off_if_on, AUO_SUSPENDED_PREPARED },
-		[AUO_EV_REMOVE]		= { auo_power_off, AUO_REMOVED },
-	},
-	[AUO_ENABLED] = {
-		[AUO_EV_PREPARE]	= { NULL, AUO_ENABLED },
-		[AUO_EV_ENABLE]		= { auo_keep_lit },
-		[AUO_EV_DISABLE]	= { auo_disable, AUO_PREPARED },
-		[AUO_EV_UNPREPARE]	= { auo_unprepare, AUO_OFF },
-		[AUO_EV_LEVEL]		= { auo_apply_level },
-		[AUO_EV_AUX]		= { NULL, AUO_ENABLED },
-		[AUO_EV_AUX_IF_ON]	= { NULL, AUO_ENABLED },
-		[AUO_EV_SUSPEND]	= { auo_backlight_off_if_on, AUO_SUSPENDED_ENABLED },
-		[AUO_EV_REMOVE]		= { auo_power_off, AUO_REMOVED },
-	},
-	[AUO_SUSPENDED_OFF] = {
-		[AUO_EV_PREPARE]	= { auo_wake_and_prepare, AUO_SUSPENDED_PREPARED },
-		[AUO_EV_RESUME]		= { auo_wake_and_reset, AUO_OFF },
-		[AUO_EV_REBOOT]		= { auo_wait_off_time },
-		[AUO_EV_REMOVE]		= { auo_power_off, AUO_REMOVED },
-	},
-	[AUO_SUSPENDED_PREPARED] = {
-		[AUO_EV_PREPARE]	= { NULL, AUO_SUSPENDED_PREPARED },
-		[AUO_EV_ENABLE]		= { auo_video_on, AUO_SUSPENDED_ENABLED },
-		[AUO_EV_DISABLE]	= { auo_disable },
-		[AUO_EV_UNPREPARE]	= { auo_unprepare, AUO_SUSPENDED_OFF },
-		[AUO_EV_RESUME]		= { auo_resume_prepared, AUO_PREPARED, AUO_PREPARED },
-		[AUO_EV_REMOVE]		= { auo_power_off, AUO_REMOVED },
-	},
-	[AUO_SUSPENDED_ENABLED] = {
-		[AUO_EV_PREPARE]	= { NULL, AUO_SUSPENDED_ENABLED },
-		[AUO_EV_ENABLE]		= { NULL, AUO_SUSPENDED_ENABLED },
-		[AUO_EV_DISABLE]	= { auo_disable, AUO_SUSPENDED_PREPARED },
-		[AUO_EV_UNPREPARE]	= { auo_unprepare, AUO_SUSPENDED_OFF },
-		[AUO_EV_RESUME]		= { auo_resume_enabled, AUO_ENABLED, AUO_PREPARED },
-		[AUO_EV_REMOVE]		= { auo_power_off, AUO_REMOVED },
-	},
-};
-
-/*
- * The panel bridge calls enable even after a failed prepare. Disable and unprepare
- * never fail: DRM would think the panel still on, and skip the next modeset's call.
- */
-static const int auo_refusals[AUO_NUM_EVENTS] = {
-	[AUO_EV_PREPARE] = -ENODEV,
-	[AUO_EV_ENABLE] = -EIO,
-	[AUO_EV_AUX] = -EAGAIN,
-	[AUO_EV_AUX_IF_ON] = -EAGAIN,
-};
-
-static int auo_take_transition(struct auo_seq *seq, enum auo_event event)
-{
-	const struct auo_transition *transition = &auo_transitions[seq->status.state][event];
-	enum auo_state next;
-	int ret;
-
-	if (!transition->action && !transition->next)
-		return auo_refusals[event];
-
-	ret = transition->action ? transition->action(seq) : 0;
-	next = ret ? transition->failed : transition->next;
-	if (next != AUO_NO_CHANGE)
-		seq->status.state = next;
+	ret = asked & AUO_WANT_LIGHT ? auo_backlight_on(seq) : auo_apply_level(seq);
+	if (ret)
+		*wanted &= ~AUO_WANT_LIGHT;
 
 	return ret;
 }
 
 /**
- * auo_seq_handle - take the panel through an event
+ * auo_seq_update - change what is wanted, and bring the pins to it
  * @seq: The sequencer.
- * @event: The event.
+ * @set: The bits of &enum auo_want to set.
+ * @clear: The bits to clear.
  *
- * This sleeps until all that the event asks for is done.
+ * With no bits, this catches up with the probe, a brightness write or another consumer
+ * of VDD's regulator. It sleeps until the pins are there. Switching off never fails.
  *
- * Return: 0, an error that has been reported, or the event's refusal.
+ * Return: 0, an error that has been reported, or -EAGAIN if another bit rules @set out.
  */
-int auo_seq_handle(struct auo_seq *seq, enum auo_event event)
+int auo_seq_update(struct auo_seq *seq, unsigned int set, unsigned int clear)
 {
+	struct auo_seq_status *status = &seq->status;
+	unsigned int was, wanted;
 	int ret;
 
 	guard(mutex)(&seq->lock);
 
-	if (seq->status.state != AUO_REMOVED)
-		auo_update_vdd(seq);
+	was = status->wanted;
+	wanted = auo_resolve((was | set) & ~clear);
+	if (set & ~wanted)
+		return -EAGAIN;
+	if (was & AUO_WANT_REMOVED || (was & AUO_WANT_ASLEEP && wanted == was))
+		return 0;
 
-	seq->slept |= event == AUO_EV_SUSPEND;
-	seq->restored |= event == AUO_EV_RESTORE;
-	seq->has_host |= event == AUO_EV_PREPARE || event == AUO_EV_DISABLE ||
-			 event == AUO_EV_UNPREPARE;
+	if (wanted & ~was & AUO_WANT_ASLEEP)
+		seq->asleep_before = seq->wiring->ops->time_asleep(seq->wiring);
 
-	ret = auo_take_transition(seq, event);
+	/* Controllers may have been reset in sleep, so go through every step again. */
+	if (was & ~wanted & AUO_WANT_ASLEEP) {
+		seq->stale = seq->wiring->wired;
+		set |= wanted & (AUO_WANT_PREPARED | AUO_WANT_LIGHT);
+		auo_backlight_off(seq);
+	}
 
-	/* The action has given up, and the state that it left takes the event instead. */
-	if (ret == -ERESTART)
-		ret = auo_take_transition(seq, event);
+	/* User space may have blanked an external backlight that was found on. */
+	if (set & AUO_WANT_LIGHT)
+		seq->stale |= seq->wiring->wired & BIT(AUO_BL_ENABLE);
+
+	status->wanted = wanted;
+	auo_follow_vdd(seq);
+	auo_go_down(seq, was);
+	ret = auo_go_up(seq, was, set);
+
+	/* VDD must not linger for AUX once there has been video. */
+	if (status->wanted & (AUO_WANT_PREPARED | AUO_WANT_VIDEO))
+		status->wanted &= ~AUO_WANT_AUX;
+
+	if (ret) {
+		status->wanted = auo_resolve(status->wanted);
+		auo_go_down(seq, wanted);
+	}
 
 	return ret;
 }
-EXPORT_SYMBOL_IF_KUNIT(auo_seq_handle);
+EXPORT_SYMBOL_IF_KUNIT(auo_seq_update);
 
+/*
+ * Set the brightness without waiting for a sequence. One that is under way lights the
+ * panel at this level. It may be past that point, so on -EAGAIN call auo_seq_update() soon.
+ */
 int auo_seq_set_level(struct auo_seq *seq, unsigned int level)
 {
-	/* Outside the lock, so that a sequence under way lights at this level. */
-	WRITE_ONCE(seq->status.level, level);
+	int ret;
 
-	return auo_seq_handle(seq, AUO_EV_LEVEL);
+	WRITE_ONCE(seq->status.level, level);
+	if (!mutex_trylock(&seq->lock))
+		return -EAGAIN;
+
+	ret = auo_wants_light(seq->status.wanted) ? auo_apply_level(seq) : 0;
+	mutex_unlock(&seq->lock);
+
+	return ret;
 }
 EXPORT_SYMBOL_IF_KUNIT(auo_seq_set_level);
+
+void auo_seq_set_off_time(struct auo_seq *seq, u32 us)
+{
+	guard(mutex)(&seq->lock);
+
+	seq->off_us = us;
+}
+
+/* If VDD is off, wait until it may rise, for a successor that will not know when it fell. */
+void auo_seq_wait_off_time(struct auo_seq *seq)
+{
+	guard(mutex)(&seq->lock);
+
+	if (!(seq->status.wanted & AUO_WANT_REMOVED))
+		auo_wait_off_time(seq);
+}
+EXPORT_SYMBOL_IF_KUNIT(auo_seq_wait_off_time);
+
+/* Note what may have happened to the pins in system sleep. Call this before any host resumes. */
+void auo_seq_wake(struct auo_seq *seq, bool hibernated)
+{
+	struct auo_seq_status *status = &seq->status;
+
+	guard(mutex)(&seq->lock);
+
+	auo_follow_vdd(seq);
+	seq->woke = auo_now(seq);
+	seq->regulator_keeps_off_time = false;
+	seq->wiring->ops->wake(seq->wiring, hibernated);
+
+	/* A boot loader has had the pins. */
+	if (hibernated) {
+		status->unknown |= (seq->wiring->wired | BIT(AUO_VDD)) & ~status->on;
+		auo_set_aux_powered(seq, true);
+	}
+
+	/* A PMIC may cut even an always-on rail in sleep, and sends no event. */
+	if (auo_any_may_be_on(seq, BIT(AUO_VDD))) {
+		auo_record(seq, AUO_HPD, false);
+		status->edges[AUO_VDD] = (struct auo_edge) { seq->woke };
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(auo_seq_wake);
 
 void auo_seq_get_status(struct auo_seq *seq, struct auo_seq_status *status)
 {
 	guard(mutex)(&seq->lock);
 
+	if (!(seq->status.wanted & AUO_WANT_REMOVED))
+		auo_follow_vdd(seq);
 	*status = seq->status;
 }
 EXPORT_SYMBOL_IF_KUNIT(auo_seq_get_status);
 
-/*
- * Levels are evidence and no more. A regulator-boot-on supply or a pull-up looks
- * just like a boot loader's picture, so HPD is still to be seen or waited for.
- */
-static void auo_inherit(struct auo_seq *seq)
+/* Keep the boot loader's duty cycle, unless that or its period is out of bounds. */
+static void auo_inherit_picture(struct auo_seq *seq)
 {
 	struct auo_seq_status *status = &seq->status;
-	unsigned long backlight = status->wired & AUO_BACKLIGHT_LINES;
+	const struct auo_wave *wave = &seq->wave;
+	u64 period = seq->wiring->pwm_period;
 
-	if ((status->on & backlight) != backlight)
-		return;
+	status->wanted |= AUO_WANT_PICTURE;
+	status->on |= BIT(AUO_VIDEO);
+	status->level = period ? auo_duty_to_level(seq->desc, wave->duty, wave->period) : 1;
 
-	status->state = AUO_INHERITED;
-	__set_bit(AUO_VIDEO, &status->on);
-	status->level = 1;
-	if (auo_is_wired(seq, AUO_PWM))
-		status->level = auo_duty_to_level(seq->desc, seq->wave.duty, seq->wave.period);
+	seq->duty = auo_level_to_duty(seq->desc, status->level, period);
+	if (wave->period == period && 100 * wave->duty >= seq->desc->min_duty * period)
+		seq->stale &= ~BIT(AUO_PWM);
 }
 
 /**
@@ -976,13 +789,13 @@ static void auo_inherit(struct auo_seq *seq)
  * @link: Its HPD and AUX, or NULL for LVDS.
  * @level: The brightness, unless the panel is found lit.
  *
- * This moves no pin. Send %AUO_EV_SYNC soon after.
+ * This moves no pin. Call auo_seq_update() soon after.
  */
 void auo_seq_init(struct auo_seq *seq, struct device *dev, const struct auo_panel_desc *desc,
 		  struct auo_wiring *wiring, struct auo_link *link, unsigned int level)
 {
+	unsigned long backlight = wiring->wired & AUO_BACKLIGHT_LINES;
 	struct auo_seq_status *status = &seq->status;
-	unsigned int line;
 	int vdd;
 
 	mutex_init(&seq->lock);
@@ -990,7 +803,9 @@ void auo_seq_init(struct auo_seq *seq, struct device *dev, const struct auo_pane
 	seq->desc = desc;
 	seq->wiring = wiring;
 	seq->link = link;
+	seq->stale = wiring->wired;
 	seq->wave = wiring->ops->get_pwm(wiring);
+	seq->off_us = desc->sequence[AUO_OFF_TIME].min_us;
 	seq->regulator_keeps_off_time = wiring->regulator_keeps_off_time;
 
 	status->level = level;
@@ -1000,23 +815,25 @@ void auo_seq_init(struct auo_seq *seq, struct device *dev, const struct auo_pane
 	status->on = wiring->found_on;
 	status->unknown = wiring->found_unknown;
 
-	/* Any line may only just have changed, but only we switch the backlight off. */
-	for_each_set_bit(line, &status->wired, AUO_NUM_LINES)
-		if (!(BIT(line) & AUO_BACKLIGHT_LINES) || auo_any_may_be_on(seq, BIT(line)))
-			status->edges[line].time = auo_now(seq);
-
+	/* VDD may only just have risen or fallen. */
+	status->edges[AUO_SWITCH].time = auo_now(seq);
 	vdd = auo_get_vdd(seq, &status->edges[AUO_VDD]);
-	if (vdd)
-		__set_bit(AUO_VDD, vdd > 0 ? &status->on : &status->unknown);
 	auo_set_aux_powered(seq, vdd);
+	if (!vdd)
+		return;
 
-	status->state = AUO_FOUND;
-	if (vdd > 0 && auo_poll_hpd(seq) == -ETIMEDOUT)
-		status->state = AUO_FOUND_POWERING;
-	else if (vdd > 0)
-		auo_inherit(seq);
+	__set_bit(AUO_VDD, vdd > 0 ? &status->on : &status->unknown);
 
-	if (status->state == AUO_FOUND)
-		auo_allow_for_video(seq);
+	/* Without HPD there is no picture. A panel that is only just starting may go on. */
+	if (auo_poll_hpd(seq) == -ETIMEDOUT) {
+		status->wanted = vdd > 0 ? AUO_WANT_AUX : 0;
+		return;
+	}
+
+	/* regulator-boot-on and a pull-up look the same, so HPD is still to be waited for. */
+	if (!(backlight & ~(status->on | status->unknown)))
+		status->wanted = AUO_WANT_AS_FOUND;
+	if (vdd > 0 && !(backlight & ~status->on))
+		auo_inherit_picture(seq);
 }
 EXPORT_SYMBOL_IF_KUNIT(auo_seq_init);

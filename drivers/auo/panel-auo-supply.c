@@ -6,7 +6,6 @@
  * events and not from our own calls.
  */
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
@@ -15,31 +14,12 @@
 
 #include "panel-auo-pins.h"
 
-/*
- * The rail may have risen at any time in our call. But the core sleeps through what is
- * left of an off-on-delay first, and then only the startup delay follows the edge.
- */
-static ktime_t auo_supply_took(struct auo_supply *supply, ktime_t now)
-{
-	ktime_t took = ktime_sub(now, max(supply->enabling, supply->may_rise));
-	u64 startup = (u64)supply->startup_delay_us * NSEC_PER_USEC;
-
-	if (!supply->enabling || took < 0)
-		return 0;
-
-	/* fsleep() may take a quarter longer. */
-	return supply->off_on_delay_us ? min_t(ktime_t, took, startup + startup / 4) : took;
-}
-
 static void auo_supply_record(struct auo_supply *supply, int level)
 {
-	ktime_t now = ktime_get_boottime();
-
 	spin_lock(&supply->lock);
 	if (level != supply->level || !supply->edge.time) {
 		supply->level = level;
-		supply->edge.time = now;
-		supply->edge.took = auo_supply_took(supply, now);
+		supply->edge = (struct auo_edge) { ktime_get() };
 	}
 	spin_unlock(&supply->lock);
 }
@@ -58,24 +38,6 @@ int auo_supply_level(struct auo_supply *supply, struct auo_edge *edge)
 	return level;
 }
 
-/*
- * Another consumer may let the rail fall when our regulator_enable() is already waiting
- * for the regulator's lock. The notifier runs under that lock, so it alone can keep
- * the off time then.
- */
-static void auo_supply_fell(struct auo_supply *supply)
-{
-	bool enabling;
-
-	spin_lock(&supply->lock);
-	supply->may_rise = ktime_add_us(supply->edge.time, supply->off_us);
-	enabling = supply->enabling;
-	spin_unlock(&supply->lock);
-
-	if (enabling)
-		fsleep(supply->off_us);
-}
-
 /* This runs inside any consumer's regulator call, ours too. */
 static int auo_supply_notify(struct notifier_block *nb, unsigned long event, void *data)
 {
@@ -86,8 +48,6 @@ static int auo_supply_notify(struct notifier_block *nb, unsigned long event, voi
 		return NOTIFY_DONE;
 
 	auo_supply_record(supply, !!(event & REGULATOR_EVENT_ENABLE));
-	if (event & REGULATOR_EVENT_DISABLE && supply->off_us)
-		auo_supply_fell(supply);
 	if (work && !READ_ONCE(supply->held))
 		schedule_work(work);
 
@@ -110,64 +70,50 @@ int auo_supply_read(struct auo_supply *supply)
 	return level;
 }
 
-/* Return how long a rail that has just fallen must still stay off, in us. */
-static s64 auo_supply_set_enabling(struct auo_supply *supply, ktime_t now)
+/* If the call that began at @start raised the supply, note how early in it that may have been. */
+static void auo_supply_record_took(struct auo_supply *supply, ktime_t start)
 {
-	s64 left;
+	ktime_t most = KTIME_MAX;
+
+	/* The core sleeps out an off-on-delay before the edge. fsleep() may add a quarter. */
+	if (supply->off_on_delay_us)
+		most = (u64)supply->startup_delay_us * NSEC_PER_USEC * 5 / 4;
 
 	spin_lock(&supply->lock);
-	supply->enabling = now;
-	left = supply->level ? 0 : ktime_us_delta(supply->may_rise, now);
+	if (supply->edge.time > start)
+		supply->edge.took = min(ktime_sub(supply->edge.time, start), most);
 	spin_unlock(&supply->lock);
-
-	return left;
 }
 
 int auo_supply_enable(struct auo_supply *supply)
 {
-	s64 left;
+	ktime_t start = ktime_get();
 	int ret;
 
-	if (supply->held)
-		return 0;
+	if (!supply->held) {
+		WRITE_ONCE(supply->held, true);
+		ret = regulator_enable(supply->regulator);
+		if (ret) {
+			WRITE_ONCE(supply->held, false);
+			return ret;
+		}
+	}
 
-	/* The caller has waited, but the rail may have fallen since it looked. */
-	left = auo_supply_set_enabling(supply, ktime_get_boottime());
-	if (left > 0)
-		fsleep(left);
+	/* If it was on already, there was no event. */
+	auo_supply_record(supply, 1);
+	auo_supply_record_took(supply, start);
 
-	WRITE_ONCE(supply->held, true);
-	ret = regulator_enable(supply->regulator);
-	if (ret)
-		WRITE_ONCE(supply->held, false);
-	else
-		auo_supply_record(supply, 1);	/* if it was on, there was no event */
-	auo_supply_set_enabling(supply, 0);
-
-	return ret;
-}
-
-/*
- * A regulator may give -EINVAL until it is first switched, which also tells us that
- * no consumer holds it. Enabling it, to be able to disable it, would put a pulse on
- * a supply that is off.
- */
-static int auo_supply_settle(struct auo_supply *supply)
-{
-	int level = auo_supply_read(supply);
-
-	if (level == -EINVAL)
-		return regulator_force_disable(supply->regulator);
-
-	return level > 0 ? auo_supply_enable(supply) : level;
+	return 0;
 }
 
 int auo_supply_disable(struct auo_supply *supply)
 {
 	int ret = 0;
 
-	if (auo_supply_level(supply, NULL) < 0)
-		ret = auo_supply_settle(supply);
+	/* Only a consumer that holds a regulator can switch it off. */
+	if (auo_supply_level(supply, NULL) < 0 && auo_supply_read(supply) > 0)
+		ret = auo_supply_enable(supply);
+	auo_oot_force_off(supply->regulator, auo_supply_level(supply, NULL));
 	if (ret || !supply->held)
 		return ret;
 
@@ -185,16 +131,11 @@ void auo_supply_forget(struct auo_supply *supply)
 	auo_supply_record(supply, -ENODATA);
 }
 
-/*
- * Never raise the rail within @off_us of a fall, unless there is a switch behind it.
- * Return true if the regulator core keeps that time too, counted from its last
- * switch-off or else from its registration.
- */
-bool auo_supply_keep_off_time(struct auo_supply *supply, u32 off_us, bool has_switch)
+/* Whether the regulator core keeps it off for @off_us, counted from its registration at first */
+bool auo_supply_keeps_off_time(const struct auo_supply *supply, u32 off_us)
 {
 	u32 delay_us = supply->off_on_delay_us;
 
-	supply->off_us = has_switch ? 0 : off_us;
 	auo_oot_check_off_on_delay(&delay_us);
 
 	/*

@@ -7,7 +7,7 @@
  *   edp, lvds                      descriptors, probe, HPD
  *   drm                            the DRM panel, the backlight device and their life cycle
  *   modes, edid, debug
- *   seq                            the state machine
+ *   seq                            what is wanted, and the order and time of each edge
  *   pins, pwm, supply              edges and levels, behind struct auo_wiring
  *   curve                          brightness levels
  */
@@ -32,7 +32,7 @@
 
 struct dentry;
 
-/* Private to panel-auo-modes.c. The caller serializes all calls. */
+/* Only panel-auo-modes.c writes this. The caller serializes all calls. */
 struct auo_modes {
 	struct device *dev;
 	const struct auo_panel_desc *desc;
@@ -40,7 +40,8 @@ struct auo_modes {
 	u32 bus_format;
 	enum display_flags dt_flags;
 	bool from_dt;
-	bool edid_foreign;
+	bool other_panel;	/* the EDID is not the descriptor's... */
+	bool other_size;	/* ...and not even of its vendor and resolution */
 };
 
 bool auo_timing_is_valid(const struct auo_panel_desc *desc, const struct display_timing *timing,

@@ -13,6 +13,7 @@
 #define PANEL_AUO_TRACE_H
 
 #include <linux/device.h>
+#include <linux/timekeeping.h>
 #include <linux/tracepoint.h>
 
 #include "panel-auo-seq.h"
@@ -35,7 +36,7 @@ TRACE_EVENT(panel_auo_edge,
 	    TP_fast_assign(strscpy(__entry->dev, dev_name(seq->dev), sizeof(__entry->dev));
 			   strscpy(__entry->model, seq->desc->name, sizeof(__entry->model));
 			   strscpy(__entry->line, auo_line_name(line), sizeof(__entry->line));
-			   __entry->ns = ktime_to_ns(edge->time);
+			   __entry->ns = ktime_to_ns(ktime_mono_to_any(edge->time, TK_OFFS_BOOT));
 			   __entry->duty = line == AUO_PWM ? seq->wave.duty : 0;
 			   __entry->period = line == AUO_PWM ? seq->wave.period : 0;
 			   __entry->count = count;

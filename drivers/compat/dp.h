@@ -29,14 +29,9 @@ static inline void auo_compat_set_powered(struct drm_dp_aux *aux, bool powered)
 #define drm_dp_dpcd_set_powered auo_compat_set_powered
 #endif
 
-/*
- * Here no host can wait for HPD. The driver tests aux->wait_hpd_asserted before it
- * calls it, so make that an expression which is false, and which compiles as a call.
- */
+/* The driver leaves out its use of this member of struct drm_dp_aux. */
 #ifndef HAVE_wait_hpd_asserted
-static __maybe_unused int (*auo_compat_no_hpd_wait)(struct drm_dp_aux *aux, unsigned long us);
-
-#define wait_hpd_asserted transfer && auo_compat_no_hpd_wait
+#define auo_oot_hosts_cannot_wait
 #endif
 
 #endif /* AUO_COMPAT_DP_H */

@@ -7,8 +7,9 @@
 #ifndef PANEL_AUO_OOT_H
 #define PANEL_AUO_OOT_H
 
+#include <linux/device.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
+#include <linux/regulator/consumer.h>
 
 /* Kbuild defines this for one file of each module. */
 #ifdef AUO_OOT_VERSION
@@ -54,18 +55,14 @@ static inline void auo_oot_check_off_on_delay(u32 *us)
 #endif
 }
 
-static inline int auo_oot_driver_register(struct platform_driver *driver)
+/*
+ * qcom-rpmh-regulator's @level is -EINVAL until it is first switched, so no consumer holds
+ * it. To enable it, in order to disable it, would put a pulse on a supply that is off.
+ */
+static inline void auo_oot_force_off(struct regulator *regulator, int level)
 {
-	int ret = platform_driver_register(driver);
-
-	if (!ret)
-		auo_oot_report_rivals(&driver->driver);
-
-	return ret;
+	if (level == -EINVAL)
+		regulator_force_disable(regulator);
 }
-
-/* module_platform_driver() leaves no line on which to make the call. */
-#undef platform_driver_register
-#define platform_driver_register auo_oot_driver_register
 
 #endif /* PANEL_AUO_OOT_H */

@@ -5,6 +5,7 @@
 #   SEED   the first board's number (default 1)
 #   COUNT  how many, for each panel (default 18)
 #   PANEL  the panels (default: one of each link)
+#   KERNEL as for make check (default: newest)
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
@@ -19,12 +20,16 @@ for panel in ${PANEL:-g156htn01.0 b156xtn03.2}; do
 	for ((first = seed, left = count; left > 0; first += BATCH, left -= BATCH)); do
 		"$TOP/selftests/rig/trees/rigs.sh" "$panel" $first $((left < BATCH ? left : BATCH)) \
 			>"$tmp/rigs.dtsi"
-		RIGS_DTSI=$tmp/rigs.dtsi "$RIG/guest.sh" -t 3600 "$panel" sh -c "
-			modprobe -a pwm_bl panel-edp panel-lvds panel-simple gpio-shared-proxy &&
+		RIGS_DTSI=$tmp/rigs.dtsi "$RIG/guest.sh" -k "${KERNEL:-newest}" -t 3600 "$panel" sh -c "
+			modprobe -aq pwm_bl panel-edp panel-lvds panel-simple gpio-shared-proxy
 			auo-selftest $panel drawn" | tee -a "$tmp/log" || status=1
 	done
 done
 
-sed -En "s|^not ok [0-9]+ ([^ ]+) drawn/drawn([0-9]+).*|# replay: PANEL=\1 SEED=\2 COUNT=1 $0|p" \
+sed -En "s|^not ok [0-9]+ ([^ ]+) drawn/drawn([0-9]+).*|# replay: ${KERNEL:+KERNEL=$KERNEL }PANEL=\1 SEED=\2 COUNT=1 $0|p" \
 	"$tmp/log"
+if [ $((4 * $(grep -c 'SKIP mainline' "$tmp/log"))) -gt $((count + 3)) ]; then
+	echo "not ok 0 mainline's drivers managed no stage on too many boards"
+	status=1
+fi
 exit $status

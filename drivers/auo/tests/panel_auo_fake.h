@@ -13,6 +13,7 @@
 #include "../panel-auo-seq.h"
 
 #define FAKE_PERIOD	NSEC_PER_MSEC
+#define FAKE_PERIOD_US	1000
 #define FAKE_LIGHT	AUO_NUM_LINES	/* on when every wired backlight line is */
 
 enum fake_link {
@@ -42,6 +43,7 @@ struct fake {
 	enum fake_link link_type;
 
 	ktime_t now;
+	ktime_t time_asleep;
 	unsigned long on;		/* at the pins; AUO_RAIL is the regulator's output */
 	ktime_t since[AUO_NUM_LINES + 1];
 	struct auo_wave wave;
@@ -49,7 +51,6 @@ struct fake {
 	u32 hpd_us;			/* from VDD */
 	unsigned int power_ups;
 	unsigned int good_power_up;	/* before this one, HPD does not come */
-	bool hpd_dips;			/* whenever it is polled, and is back for the wait */
 	bool others_backlight;		/* another panel has lit it */
 	struct auo_edge rail_event;	/* the last that the regulator reported */
 	bool rail_unknown;
@@ -79,29 +80,24 @@ static void fake_draw_panel(struct fake_setup *setup, struct rnd_state *rnd)
 {
 	struct auo_limit *row = setup->desc.sequence;
 	unsigned int i;
+	u32 rise_us;
 
 	setup->desc.name = "drawn";
 	setup->desc.min_duty = 1 + prandom_u32_state(rnd) % 20;
 	for (i = 0; i < AUO_NUM_INTERVALS; i++) {
 		row[i].t = i + 1;
 		row[i].min_us = fake_draw_us(rnd, i);
-		row[i].max_us = row[i].min_us + fake_draw_us(rnd, AUO_NUM_INTERVALS);
+		row[i].max_us = row[i].min_us + fake_draw_us(rnd, AUO_NUM_INTERVALS) + FAKE_PERIOD_US;
 	}
 
 	/* HPD comes at either end of its row, after the slowest rise. */
-	setup->hpd_us = row[AUO_VDD_RISE].max_us;
-	setup->hpd_us += prandom_u32_state(rnd) % 2 ? row[AUO_VDD_TO_HPD].max_us :
-						      row[AUO_VDD_TO_HPD].min_us;
+	rise_us = row[AUO_VDD_RISE].max_us * 9 / 8;
+	setup->hpd_us = rise_us + (prandom_u32_state(rnd) % 2 ? row[AUO_VDD_TO_HPD].max_us :
+								row[AUO_VDD_TO_HPD].min_us);
 
-	row[AUO_VDD_TO_VIDEO].max_us += row[AUO_VDD_RISE].max_us;
+	row[AUO_VDD_TO_VIDEO].max_us += rise_us;
 	if (setup->link != FAKE_LVDS)
 		row[AUO_VDD_TO_VIDEO].max_us += row[AUO_VDD_TO_HPD].max_us;
-	row[AUO_VLED_TO_PWM].max_us += row[AUO_VLED_RISE].max_us;
-	row[AUO_VIDEO_TO_LIGHT].max_us += row[AUO_VIDEO_TO_PICTURE].max_us +
-		row[AUO_VLED_TO_PWM].max_us + row[AUO_PWM_TO_ENABLE].min_us;
-	row[AUO_DARK_TO_VIDEO_OFF].max_us += row[AUO_DISABLE_TO_PWM_OFF].min_us +
-		row[AUO_PWM_OFF_TO_VLED_OFF].min_us + row[AUO_VLED_FALL].max_us;
-	row[AUO_OFF_TIME].max_us += row[AUO_VDD_FALL].max_us;
 }
 
 static u32 fake_min(struct fake *f, enum auo_interval interval)
@@ -112,6 +108,17 @@ static u32 fake_min(struct fake *f, enum auo_interval interval)
 static u32 fake_max(struct fake *f, enum auo_interval interval)
 {
 	return f->desc->sequence[interval].max_us;
+}
+
+/* A straight ramp takes an eighth longer from the switch than from 10%. */
+static u32 fake_ramp_us(struct fake *f, enum auo_interval ramp)
+{
+	return fake_max(f, ramp) * 9 / 8;
+}
+
+static u32 fake_off_us(struct fake *f)
+{
+	return fake_ramp_us(f, AUO_VDD_FALL) + fake_min(f, AUO_OFF_TIME);
 }
 
 /* From video until the light may come on */
@@ -130,10 +137,10 @@ static bool fake_is_on(struct fake *f, unsigned int line)
 	return f->on & BIT(line);
 }
 
-/* Whether @line is @on, and has been for @us */
+/* Whether @line is @on, and has been for @us and the margin */
 static bool fake_held(struct fake *f, unsigned int line, bool on, u32 us)
 {
-	return fake_is_on(f, line) == on && ktime_us_delta(f->now, f->since[line]) >= us;
+	return fake_is_on(f, line) == on && ktime_us_delta(f->now, f->since[line]) >= us + 500;
 }
 
 static void fake_pass(struct fake *f, u32 us)
@@ -168,35 +175,39 @@ static bool fake_makes_light(struct fake *f)
 
 static void fake_check_vdd(struct fake *f, bool on)
 {
-	u32 off_us = fake_max(f, AUO_VDD_FALL) + fake_min(f, AUO_OFF_TIME);
 	u32 video_us = fake_min(f, AUO_VIDEO_OFF_TO_VDD_OFF);
 
 	FAKE_EXPECT(f, !(f->on & AUO_BACKLIGHT_LINES));
-	if (!on && fake_is_on(f, AUO_VIDEO))
+	if (on)
+		FAKE_EXPECT(f, fake_held(f, AUO_VDD, false, fake_off_us(f)));
+	else if (fake_is_on(f, AUO_VIDEO))
 		FAKE_EXPECT(f, fake_held(f, FAKE_LIGHT, false, fake_min(f, AUO_DARK_TO_VIDEO_OFF)));
-	else if (!on)
+	else
 		FAKE_EXPECT(f, fake_held(f, AUO_VIDEO, false, video_us));
-	FAKE_EXPECT(f, !on || fake_held(f, AUO_VDD, false, off_us));
 }
 
-static void fake_check_backlight(struct fake *f, enum auo_line line, bool on)
+/* Without a PWM, the intervals on either side of it run together. */
+static void fake_check_backlight_on(struct fake *f, enum auo_line line)
 {
-	u32 vled_us = fake_max(f, AUO_VLED_RISE) + fake_min(f, AUO_VLED_TO_PWM);
+	u32 vled_us = fake_ramp_us(f, AUO_VLED_RISE) + fake_min(f, AUO_VLED_TO_PWM);
+	u32 pwm_us = line == AUO_BL_ENABLE ? fake_min(f, AUO_PWM_TO_ENABLE) : 0;
+
+	FAKE_EXPECT(f, fake_is_on(f, AUO_VDD));
+	if (line != AUO_VLED && fake_has(f, AUO_VLED))
+		FAKE_EXPECT(f, fake_held(f, AUO_VLED, true, vled_us + pwm_us));
+	if (line == AUO_BL_ENABLE && fake_has(f, AUO_PWM))
+		FAKE_EXPECT(f, fake_held(f, AUO_PWM, true, FAKE_PERIOD_US + pwm_us));
+}
+
+static void fake_check_backlight_off(struct fake *f, enum auo_line line)
+{
+	u32 pwm_us = line == AUO_VLED ? fake_min(f, AUO_PWM_OFF_TO_VLED_OFF) : FAKE_PERIOD_US;
 	u32 enable_us = fake_min(f, AUO_DISABLE_TO_PWM_OFF);
 
-	if (on) {
-		FAKE_EXPECT(f, fake_is_on(f, AUO_VDD));
-		if (line != AUO_VLED && fake_has(f, AUO_VLED))
-			FAKE_EXPECT(f, fake_held(f, AUO_VLED, true, vled_us));
-		if (line == AUO_BL_ENABLE && fake_has(f, AUO_PWM))
-			FAKE_EXPECT(f, fake_held(f, AUO_PWM, true, fake_min(f, AUO_PWM_TO_ENABLE)));
-		return;
-	}
-
 	if (line != AUO_BL_ENABLE && fake_has(f, AUO_BL_ENABLE))
-		FAKE_EXPECT(f, fake_held(f, AUO_BL_ENABLE, false, enable_us));
+		FAKE_EXPECT(f, fake_held(f, AUO_BL_ENABLE, false, enable_us + pwm_us));
 	if (line == AUO_VLED && fake_has(f, AUO_PWM))
-		FAKE_EXPECT(f, fake_held(f, AUO_PWM, false, fake_min(f, AUO_PWM_OFF_TO_VLED_OFF)));
+		FAKE_EXPECT(f, fake_held(f, AUO_PWM, false, pwm_us));
 }
 
 static void fake_edge(struct fake *f, enum auo_line line, bool on)
@@ -204,8 +215,10 @@ static void fake_edge(struct fake *f, enum auo_line line, bool on)
 	if (on == fake_is_on(f, line))
 		return;
 
-	if (BIT(line) & AUO_BACKLIGHT_LINES && !f->stuck)
-		fake_check_backlight(f, line, on);
+	if (BIT(line) & AUO_BACKLIGHT_LINES && on)
+		fake_check_backlight_on(f, line);
+	else if (BIT(line) & AUO_BACKLIGHT_LINES && !f->stuck)
+		fake_check_backlight_off(f, line);
 	if (line == AUO_RAIL)
 		f->rail_event = (struct auo_edge) { f->now };
 	fake_move(f, line, on);
@@ -220,24 +233,22 @@ static void fake_edge(struct fake *f, enum auo_line line, bool on)
 	fake_move(f, FAKE_LIGHT, fake_makes_light(f));
 }
 
-static int fake_set(struct auo_wiring *wiring, enum auo_line line, u64 value)
+static int fake_set(struct auo_wiring *wiring, enum auo_line line, bool on)
 {
 	struct fake *f = container_of(wiring, struct fake, wiring);
-	bool raises_rail = line == AUO_RAIL && value && !fake_is_on(f, line);
+	bool raises_rail = line == AUO_RAIL && on && !fake_is_on(f, line);
 
 	FAKE_EXPECT(f, fake_has(f, line));
 	FAKE_EXPECT(f, !(f->others_backlight && line == AUO_BL_ENABLE));
 	FAKE_EXPECT(f, !(f->suspended && BIT(line) & AUO_BACKLIGHT_LINES));
-	if (value ? ++f->calls == f->fail_at : f->stuck & BIT(line))
+	if (on ? ++f->calls == f->fail_at : f->stuck & BIT(line))
 		return -EIO;
 
-	if (line == AUO_PWM)
-		f->wave = (struct auo_wave) { value, FAKE_PERIOD };
 	if (line == AUO_RAIL && f->rail_unknown) {
 		f->rail_unknown = false;
 		f->rail_event = (struct auo_edge) { f->now };
 	}
-	fake_edge(f, line, value || (line == AUO_RAIL && f->rail_shared));
+	fake_edge(f, line, on || (line == AUO_RAIL && f->rail_shared));
 
 	if (raises_rail) {
 		fake_pass(f, f->startup_us);
@@ -247,13 +258,34 @@ static int fake_set(struct auo_wiring *wiring, enum auo_line line, u64 value)
 	return 0;
 }
 
-static int fake_get_rail(struct auo_wiring *wiring, struct auo_edge *edge)
+static int fake_set_pwm(struct auo_wiring *wiring, u64 duty, bool dark)
+{
+	struct fake *f = container_of(wiring, struct fake, wiring);
+	unsigned long others = wiring->wired & (BIT(AUO_VLED) | BIT(AUO_BL_ENABLE));
+	int ret;
+
+	FAKE_EXPECT(f, !dark || others & ~f->on);
+	ret = fake_set(wiring, AUO_PWM, duty);
+	if (!ret)
+		f->wave = (struct auo_wave) { duty, FAKE_PERIOD };
+
+	return ret;
+}
+
+static void fake_release_pwm(struct auo_wiring *wiring)
+{
+	struct fake *f = container_of(wiring, struct fake, wiring);
+
+	FAKE_EXPECT(f, !fake_is_on(f, AUO_PWM) && !f->suspended);
+}
+
+static int fake_get_supply(struct auo_wiring *wiring, enum auo_line line, struct auo_edge *edge)
 {
 	struct fake *f = container_of(wiring, struct fake, wiring);
 
 	*edge = f->rail_event;
 
-	return f->rail_unknown ? -EINVAL : fake_is_on(f, AUO_RAIL);
+	return line == AUO_RAIL && f->rail_unknown ? -EINVAL : fake_is_on(f, line);
 }
 
 static struct auo_wave fake_get_pwm(struct auo_wiring *wiring)
@@ -261,11 +293,14 @@ static struct auo_wave fake_get_pwm(struct auo_wiring *wiring)
 	return container_of(wiring, struct fake, wiring)->wave;
 }
 
-static void fake_forget(struct auo_wiring *wiring)
+static void fake_wake(struct auo_wiring *wiring, bool hibernated)
 {
-	struct fake *f = container_of(wiring, struct fake, wiring);
+	container_of(wiring, struct fake, wiring)->rail_unknown |= hibernated;
+}
 
-	f->rail_event = (struct auo_edge) { f->now };
+static ktime_t fake_time_asleep(struct auo_wiring *wiring)
+{
+	return container_of(wiring, struct fake, wiring)->time_asleep;
 }
 
 static ktime_t fake_now(struct auo_wiring *wiring)
@@ -280,25 +315,28 @@ static void fake_sleep(struct auo_wiring *wiring, u32 us)
 
 static const struct auo_wiring_ops fake_ops = {
 	.now = fake_now,
+	.time_asleep = fake_time_asleep,
 	.sleep = fake_sleep,
 	.set = fake_set,
-	.get_rail = fake_get_rail,
+	.set_pwm = fake_set_pwm,
+	.release_pwm = fake_release_pwm,
 	.get_pwm = fake_get_pwm,
-	.forget = fake_forget,
+	.get_supply = fake_get_supply,
+	.wake = fake_wake,
 };
 
 static void fake_await_hpd(struct fake *f)
 {
-	f->now = max(f->now, ktime_add_us(f->since[AUO_VDD], f->hpd_us));
+	f->now = max(f->now, ktime_add_us(f->since[AUO_VDD], f->hpd_us + AUO_MARGIN_US));
 }
 
 static int fake_wait_hpd(struct auo_link *link, u32 timeout_us)
 {
 	struct fake *f = container_of(link, struct fake, link);
-	ktime_t deadline = ktime_add_us(f->now, timeout_us);
+	ktime_t deadline = ktime_add_us(f->now, timeout_us + AUO_MARGIN_US);
 
 	FAKE_EXPECT(f, f->aux_powered);
-	FAKE_EXPECT(f, fake_held(f, AUO_VDD, true, fake_max(f, AUO_VDD_RISE)));
+	FAKE_EXPECT(f, fake_held(f, AUO_VDD, true, fake_ramp_us(f, AUO_VDD_RISE)));
 	FAKE_EXPECT(f, fake_held(f, AUO_VDD, true, fake_min(f, AUO_VDD_TO_HPD)));
 	FAKE_EXPECT(f, fake_held(f, AUO_VDD, true, link->hpd_reliable_us));
 	if (++f->calls == f->fail_at)
@@ -317,7 +355,7 @@ static int fake_poll_hpd(struct auo_link *link, u32 timeout_us)
 {
 	struct fake *f = container_of(link, struct fake, link);
 
-	return fake_hpd(f) && !f->hpd_dips ? 0 : -ETIMEDOUT;
+	return fake_hpd(f) ? 0 : -ETIMEDOUT;
 }
 
 static void fake_set_aux_powered(struct auo_link *link, bool powered)
@@ -337,7 +375,7 @@ static void fake_init(struct fake *f, const struct fake_setup *setup, unsigned l
 		.desc = &setup->desc,
 		.wiring.ops = &fake_ops,
 		.wiring.wired = setup->lines,
-		.wiring.pwm_period = FAKE_PERIOD,
+		.wiring.pwm_period = setup->lines & BIT(AUO_PWM) ? FAKE_PERIOD : 0,
 		.link.set_aux_powered = fake_set_aux_powered,
 		.link.no_hpd = link == FAKE_NO_HPD,
 		.link_type = link,
@@ -376,53 +414,67 @@ static struct auo_seq_status fake_status(struct fake *f)
 	return status;
 }
 
-static void fake_start_video(struct fake *f)
+/* The rest are the calls of panel-auo-drm.c, with what the host and the system do around them. */
+
+static int fake_prepare(struct fake *f)
 {
-	u32 us = fake_max(f, AUO_VDD_RISE) + fake_min(f, AUO_VDD_TO_VIDEO);
+	return auo_seq_update(&f->seq, AUO_WANT_HOSTED | AUO_WANT_PREPARED, AUO_WANT_AS_FOUND);
+}
+
+static int fake_enable(struct fake *f)
+{
+	u32 us = fake_ramp_us(f, AUO_VDD_RISE) + fake_min(f, AUO_VDD_TO_VIDEO);
 
 	FAKE_EXPECT(f, fake_held(f, AUO_VDD, true, us));
 	if (f->link_type == FAKE_HOST_WAITS)
 		fake_await_hpd(f);
 	FAKE_EXPECT(f, f->link_type == FAKE_LVDS || fake_hpd(f));
 	fake_move(f, AUO_VIDEO, true);
+
+	return auo_seq_update(&f->seq, AUO_WANT_PICTURE, 0);
 }
 
-static void fake_stop_video(struct fake *f)
+static void fake_disable(struct fake *f)
 {
 	u32 us = fake_min(f, AUO_DARK_TO_VIDEO_OFF);
 
+	FAKE_EXPECT(f, !auo_seq_update(&f->seq, AUO_WANT_HOSTED, AUO_WANT_PICTURE));
 	if ((f->wiring.wired & AUO_BACKLIGHT_LINES) == BIT(AUO_VLED))
-		us += fake_max(f, AUO_VLED_FALL);
+		us += fake_ramp_us(f, AUO_VLED_FALL);
 	if (fake_is_on(f, AUO_VIDEO))
 		FAKE_EXPECT(f, fake_held(f, FAKE_LIGHT, false, us));
 	fake_move(f, AUO_VIDEO, false);
 }
 
-/* Send an event, with what the host and the providers do around it. */
-static int fake_send(struct fake *f, enum auo_event event)
+static void fake_unprepare(struct fake *f)
 {
-	enum auo_state state = fake_status(f).state;
-	bool prepared = state == AUO_PREPARED || state == AUO_SUSPENDED_PREPARED;
-	bool enabled = state == AUO_ENABLED || state == AUO_SUSPENDED_ENABLED;
-	int ret;
+	FAKE_EXPECT(f, !auo_seq_update(&f->seq, AUO_WANT_HOSTED,
+				       AUO_WANT_PREPARED | AUO_WANT_AS_FOUND));
+}
 
-	if (event == AUO_EV_ENABLE && prepared)
-		fake_start_video(f);
-	if (event == AUO_EV_RESUME)
-		f->suspended = false;
+/* Sleep for @ms, of which the RTC makes 2 s more. The host may resume before fake_resume(). */
+static void fake_suspend(struct fake *f, u32 ms, bool hibernate)
+{
+	unsigned int line;
 
-	ret = auo_seq_handle(&f->seq, event);
+	FAKE_EXPECT(f, !auo_seq_update(&f->seq, AUO_WANT_SUSPENDED, 0));
+	f->suspended = true;
+	f->time_asleep = ktime_add_ms(f->time_asleep, ms + 2 * MSEC_PER_SEC);
+	for (line = 0; line <= FAKE_LIGHT; line++)
+		f->since[line] = ktime_sub_ms(f->since[line], ms);
 
-	if (event == AUO_EV_DISABLE && (prepared || enabled || state == AUO_INHERITED))
-		fake_stop_video(f);
-	if (event == AUO_EV_SUSPEND)
-		f->suspended = true;
-	if ((event == AUO_EV_AUX || event == AUO_EV_AUX_IF_ON) && !ret)
-		FAKE_EXPECT(f, fake_hpd(f));
-	if (f->link_type != FAKE_LVDS && event != AUO_EV_RESTORE)
-		FAKE_EXPECT(f, f->aux_powered == fake_is_on(f, AUO_VDD));
+	/* A PMIC has cut a rail that was on, or a boot loader has had it on. */
+	fake_pass(f, 1);
+	if (fake_is_on(f, AUO_VDD) ? !fake_is_on(f, AUO_VIDEO) : hibernate)
+		f->since[AUO_VDD] = f->now;
+	auo_seq_wake(&f->seq, hibernate);
+}
 
-	return ret;
+static int fake_resume(struct fake *f)
+{
+	f->suspended = false;
+
+	return auo_seq_update(&f->seq, 0, AUO_WANT_SUSPENDED);
 }
 
 #endif /* PANEL_AUO_FAKE_H */

@@ -156,7 +156,7 @@ AUO_TEST(descriptor_is_the_datasheet_edid)
 	KUNIT_EXPECT_TRUE(test, drm_mode_equal(mode, &desc->mode));
 	KUNIT_EXPECT_LE(test, abs(mode->width_mm - desc->mode.width_mm), 1);
 	KUNIT_EXPECT_LE(test, abs(mode->height_mm - desc->mode.height_mm), 1);
-	KUNIT_EXPECT_FALSE(test, t->modes.edid_foreign);
+	KUNIT_EXPECT_FALSE(test, t->modes.other_panel);
 }
 
 AUO_TEST(sequence_has_each_t_number_once)
@@ -178,6 +178,15 @@ AUO_TEST(sequence_has_each_t_number_once)
 		KUNIT_EXPECT_FALSE(test, limit->max_us && limit->max_us < limit->min_us);
 		seen |= BIT(limit->t);
 	}
+}
+
+/* The sequencer would not obey one. */
+AUO_TEST(sequence_has_no_maximum_between_backlight_pins)
+{
+	KUNIT_EXPECT_EQ(test, desc->sequence[AUO_VLED_TO_PWM].max_us, 0);
+	KUNIT_EXPECT_EQ(test, desc->sequence[AUO_PWM_TO_ENABLE].max_us, 0);
+	KUNIT_EXPECT_EQ(test, desc->sequence[AUO_DISABLE_TO_PWM_OFF].max_us, 0);
+	KUNIT_EXPECT_EQ(test, desc->sequence[AUO_PWM_OFF_TO_VLED_OFF].max_us, 0);
 }
 
 AUO_TEST(without_edid_the_descriptor_gives_60_hz)
@@ -265,6 +274,7 @@ static struct kunit_case auo_test_cases[] = {
 	KUNIT_CASE(descriptor_is_named_as_its_compatible),
 	KUNIT_CASE(descriptor_is_the_datasheet_edid),
 	KUNIT_CASE(sequence_has_each_t_number_once),
+	KUNIT_CASE(sequence_has_no_maximum_between_backlight_pins),
 	KUNIT_CASE(without_edid_the_descriptor_gives_60_hz),
 	KUNIT_CASE(panel_timing_beats_the_edid),
 	KUNIT_CASE(panel_timing_is_held_to_each_limit),

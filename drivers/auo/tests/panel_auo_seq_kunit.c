@@ -19,129 +19,6 @@ static unsigned int seed = 1;
 module_param(seed, uint, 0444);
 MODULE_PARM_DESC(seed, "Seed for the descriptors that are drawn");
 
-/* A letter for each state, in the order of enum auo_state */
-static const char letters[] = "-FGIOAPEopeR";
-
-/*
- * The state after each event: a space between the columns, a dot for no change, and
- * a "!" for a refusal.
- *
- *	sync prepare enable disable unprepare level aux aux-if-on aux-idle suspend restore
- *	resume reboot remove
- */
-static const char * const expected[AUO_NUM_STATES] = {
-	[AUO_FOUND]			= "O P ! O O . A ! . o . . . R",
-	[AUO_FOUND_POWERING]		= "A P ! . . . A ! O o . . . R",
-	[AUO_INHERITED]			= ". E ! P O . . . . o . . . R",
-	[AUO_OFF]			= ". P ! . . . A ! . o . . . R",
-	[AUO_AUX_ONLY]			= ". P ! . . . . . O o . . . R",
-	[AUO_PREPARED]			= ". . E . O . . . . p . . . R",
-	[AUO_ENABLED]			= ". . . P O . . . . e . . . R",
-	[AUO_SUSPENDED_OFF]		= ". p ! . . . ! ! . . . O . R",
-	[AUO_SUSPENDED_PREPARED]	= ". . e . o . ! ! . . . P . R",
-	[AUO_SUSPENDED_ENABLED]		= ". . . p o . ! ! . . . E . R",
-	[AUO_REMOVED]			= ". ! ! . . . ! ! . . . . . .",
-};
-
-static void send(struct fake *f, enum auo_event event)
-{
-	KUNIT_ASSERT_EQ_MSG(f->test, fake_send(f, event), 0, "%s: event %d", f->what, event);
-}
-
-/* Returns false if this wiring cannot get there. */
-static bool reach(struct fake *f, const struct fake_setup *setup, enum auo_state state)
-{
-	switch (state) {
-	case AUO_FOUND:
-		/* The worst case: the backlight is on, and VDD has only just fallen. */
-		fake_init(f, setup, AUO_BACKLIGHT_LINES | BIT(AUO_SWITCH));
-		f->since[AUO_VDD] = f->now;
-		fake_probe(f, 0);
-		break;
-	case AUO_FOUND_POWERING:
-		if (setup->link != FAKE_HPD_GPIO)
-			return false;
-		fake_init(f, setup, VDD_LINES | AUO_BACKLIGHT_LINES);
-		f->since[AUO_VDD] = f->now;
-		fake_probe(f, 0);
-		break;
-	case AUO_INHERITED:
-		fake_init(f, setup, LIT_LINES);
-		fake_probe(f, 0);
-		break;
-	case AUO_OFF:
-		reach(f, setup, AUO_FOUND);
-		send(f, AUO_EV_SYNC);
-		break;
-	case AUO_AUX_ONLY:
-		if (setup->link == FAKE_LVDS)
-			return false;
-		reach(f, setup, AUO_OFF);
-		send(f, AUO_EV_AUX);
-		break;
-	case AUO_PREPARED:
-		reach(f, setup, AUO_OFF);
-		send(f, AUO_EV_PREPARE);
-		break;
-	case AUO_ENABLED:
-		reach(f, setup, AUO_PREPARED);
-		send(f, AUO_EV_ENABLE);
-		break;
-	case AUO_SUSPENDED_OFF:
-		reach(f, setup, AUO_OFF);
-		send(f, AUO_EV_SUSPEND);
-		break;
-	case AUO_SUSPENDED_PREPARED:
-		reach(f, setup, AUO_PREPARED);
-		send(f, AUO_EV_SUSPEND);
-		break;
-	case AUO_SUSPENDED_ENABLED:
-		reach(f, setup, AUO_ENABLED);
-		send(f, AUO_EV_SUSPEND);
-		break;
-	default:
-		reach(f, setup, AUO_ENABLED);
-		send(f, AUO_EV_REMOVE);
-	}
-	KUNIT_ASSERT_EQ_MSG(f->test, fake_status(f).state, state, "%s", f->what);
-
-	return true;
-}
-
-/* The pins must be what the state says. */
-static void expect_pins(struct fake *f, enum auo_state state)
-{
-	unsigned long on = 0;
-
-	KUNIT_EXPECT_EQ_MSG(f->test, fake_status(f).state, state, "%s", f->what);
-
-	switch (state) {
-	case AUO_FOUND:
-	case AUO_FOUND_POWERING:
-		on = f->wiring.found_on;
-		break;
-	case AUO_INHERITED:
-	case AUO_ENABLED:
-		on = VDD_LINES | AUO_BACKLIGHT_LINES;
-		break;
-	case AUO_AUX_ONLY:
-	case AUO_PREPARED:
-	case AUO_SUSPENDED_PREPARED:
-	case AUO_SUSPENDED_ENABLED:
-		on = VDD_LINES;
-		break;
-	default:
-		break;
-	}
-	KUNIT_EXPECT_EQ_MSG(f->test, f->on & f->wiring.wired, on & f->wiring.wired, "%s", f->what);
-}
-
-/* LVDS has no AUX, and its driver never asks for it. */
-static bool applies(const struct fake_setup *setup, enum auo_event event)
-{
-	return setup->link != FAKE_LVDS || (event != AUO_EV_AUX && event != AUO_EV_AUX_IF_ON);
-}
-
 /* Define a case that runs its body once for each wiring. */
 #define SEQ_TEST(name)								\
 	static void name##_one(struct fake *f, const struct fake_setup *setup);	\
@@ -174,90 +51,132 @@ static void each_setup(struct fake *f, void (*run)(struct fake *f, const struct 
 	}
 }
 
-/* Call @run in each state that the wiring has, for each event. */
-static void each_cell(struct fake *f, const struct fake_setup *setup,
-		      void (*run)(struct fake *f, const struct fake_setup *setup,
-				  enum auo_state state, enum auo_event event))
+static void expect_on(struct fake *f, unsigned long lines)
 {
-	const char *outer = f->what;
-	enum auo_state state;
-	enum auo_event event;
-	char what[64];
+	KUNIT_EXPECT_EQ_MSG(f->test, f->on & f->wiring.wired, lines & f->wiring.wired, "%s",
+			    f->what);
+	if (f->link_type != FAKE_LVDS && !f->suspended)
+		FAKE_EXPECT(f, f->aux_powered == fake_is_on(f, AUO_VDD));
+}
 
-	f->what = what;
-	for (state = AUO_FOUND; state < AUO_NUM_STATES; state++) {
-		for (event = 0; event < AUO_NUM_EVENTS; event++) {
-			snprintf(what, sizeof(what), "%s, state %c, event %d", outer,
-				 letters[state], event);
-			if (applies(setup, event) && reach(f, setup, state))
-				run(f, setup, state, event);
-		}
+/* The worst case for a probe: the backlight is on, and VDD has only just fallen. */
+static void start_off(struct fake *f, const struct fake_setup *setup)
+{
+	fake_init(f, setup, AUO_BACKLIGHT_LINES | BIT(AUO_SWITCH));
+	f->since[AUO_VDD] = f->now;
+	fake_probe(f, 0);
+	auo_seq_update(&f->seq, 0, 0);
+	expect_on(f, 0);
+}
+
+/* Returns how long that took, in us. */
+static s64 switch_on(struct fake *f)
+{
+	ktime_t start = f->now;
+
+	FAKE_EXPECT(f, !fake_prepare(f) && !fake_enable(f));
+	expect_on(f, LIT_LINES);
+
+	return ktime_us_delta(f->now, start);
+}
+
+static void switch_off(struct fake *f)
+{
+	fake_disable(f);
+	fake_unprepare(f);
+}
+
+static void start_lit(struct fake *f, const struct fake_setup *setup)
+{
+	start_off(f, setup);
+	switch_on(f);
+}
+
+/* What the callers have asked for, and been granted */
+struct walk {
+	bool aux, prepared, enabled, failed;
+	unsigned int level;
+};
+
+static void walk_host(struct fake *f, struct walk *w, bool up)
+{
+	if (up && !w->prepared) {
+		w->prepared = !fake_prepare(f);
+		w->aux = false;
+	} else if (up && !w->enabled) {
+		w->failed = fake_enable(f);
+		w->enabled = true;
+	} else if (w->enabled) {
+		fake_disable(f);
+		w->enabled = false;
+	} else {
+		fake_unprepare(f);
+		w->prepared = false;
 	}
 }
 
-static void check_cell(struct fake *f, const struct fake_setup *setup, enum auo_state state,
-		       enum auo_event event)
+static void walk_step(struct fake *f, struct walk *w, u32 dice)
 {
-	char next = expected[state][2 * event];
-
-	FAKE_EXPECT(f, !fake_send(f, event) == (next != '!'));
-	expect_pins(f, next == '.' || next == '!' ? state : strchr(letters, next) - letters);
-
-	send(f, AUO_EV_REMOVE);
-	expect_pins(f, AUO_REMOVED);
-}
-
-SEQ_TEST(every_state_takes_every_event)
-{
-	each_cell(f, setup, check_cell);
-}
-
-static enum auo_state state_after_failure(enum auo_state state, enum auo_event event)
-{
-	/* The host keeps its VDD, and a failed read leaves the boot loader's picture. */
-	if (event == AUO_EV_ENABLE || event == AUO_EV_RESUME)
-		return AUO_PREPARED;
-	if (state == AUO_SUSPENDED_OFF || state == AUO_INHERITED)
-		return state;
-
-	return AUO_OFF;
-}
-
-/* Fail each switch-on and HPD wait of the cell in turn. The next modeset must light the panel. */
-static void check_cell_failing(struct fake *f, const struct fake_setup *setup,
-			       enum auo_state state, enum auo_event event)
-{
-	unsigned int call;
-	int ret;
-
-	for (call = 1; state != AUO_ENABLED && event != AUO_EV_LEVEL; call++) {
-		f->fail_at = f->calls + call;
-		ret = fake_send(f, event);
-		if (f->calls < f->fail_at)
-			return;
-
-		if (state == AUO_INHERITED && event == AUO_EV_PREPARE) {
-			/* It starts again from off. */
-			FAKE_EXPECT(f, !ret);
-			expect_pins(f, AUO_PREPARED);
-		} else {
-			FAKE_EXPECT(f, ret == -EIO);
-			expect_pins(f, state_after_failure(state, event));
+	switch (dice % 8) {
+	case 0:
+		if (f->link_type != FAKE_LVDS) {
+			w->aux = !auo_seq_update(&f->seq, AUO_WANT_AUX, 0);
+			FAKE_EXPECT(f, !w->aux || fake_hpd(f));
+			w->aux &= !w->prepared;
 		}
-
-		send(f, AUO_EV_DISABLE);
-		send(f, AUO_EV_UNPREPARE);
-		send(f, AUO_EV_RESUME);
-		send(f, AUO_EV_PREPARE);
-		send(f, AUO_EV_ENABLE);
-		expect_pins(f, AUO_ENABLED);
-		reach(f, setup, state);
+		break;
+	case 1:
+		FAKE_EXPECT(f, !auo_seq_update(&f->seq, 0, AUO_WANT_AUX));
+		w->aux = false;
+		break;
+	case 2:
+		f->fail_at = 0;
+		w->level = dice & 8 ? dice >> 24 : 0;
+		FAKE_EXPECT(f, !auo_seq_set_level(&f->seq, w->level));
+		break;
+	case 3:
+		if (f->suspended)
+			w->failed |= !!fake_resume(f);
+		else if (!w->prepared || w->enabled)
+			fake_suspend(f, dice >> 24, dice & 8);
+		w->aux = false;
+		break;
+	default:
+		walk_host(f, w, dice >> 8 & 3);
 	}
 }
 
-SEQ_TEST(a_failed_switch_on_leaves_it_safe)
+/* The fake checks each edge. One call in eight meets a provider's fault. */
+SEQ_TEST(the_pins_are_what_is_wanted_after_any_calls)
 {
-	each_cell(f, setup, check_cell_failing);
+	unsigned long light = BIT(fls(setup->lines & AUO_BACKLIGHT_LINES)) >> 1;
+	struct walk w = { .level = AUO_MAX_LEVEL };
+	struct rnd_state rnd;
+	unsigned long lines;
+	unsigned int step;
+
+	prandom_seed_state(&rnd, seed + setup->hpd_us);
+	start_off(f, setup);
+	for (step = 0; step < 200; step++) {
+		u32 fault = prandom_u32_state(&rnd) % 32;
+
+		f->fail_at = fault < 4 ? f->calls + 1 + fault : 0;
+		walk_step(f, &w, prandom_u32_state(&rnd));
+
+		lines = w.aux || w.prepared ? VDD_LINES : 0;
+		if (w.enabled && !w.failed && !f->suspended)
+			lines |= AUO_BACKLIGHT_LINES & ~(w.level ? 0 : light);
+		expect_on(f, lines);
+	}
+}
+
+SEQ_TEST(a_removed_panel_is_off_and_stays_off)
+{
+	start_lit(f, setup);
+	FAKE_EXPECT(f, !auo_seq_update(&f->seq, AUO_WANT_REMOVED | AUO_WANT_PWM_RELEASED, 0));
+	FAKE_EXPECT(f, fake_prepare(f) && auo_seq_update(&f->seq, AUO_WANT_PICTURE, 0));
+	FAKE_EXPECT(f, auo_seq_update(&f->seq, AUO_WANT_AUX, 0));
+	expect_on(f, 0);
 }
 
 SEQ_TEST(a_stuck_line_stops_no_other)
@@ -265,10 +184,10 @@ SEQ_TEST(a_stuck_line_stops_no_other)
 	unsigned int line;
 
 	for_each_set_bit(line, &setup->lines, AUO_NUM_LINES) {
-		reach(f, setup, AUO_ENABLED);
+		start_lit(f, setup);
 		f->stuck = BIT(line);
-		send(f, AUO_EV_UNPREPARE);
-		KUNIT_EXPECT_EQ_MSG(f->test, f->on & setup->lines, f->stuck, "%s", f->what);
+		fake_unprepare(f);
+		expect_on(f, f->stuck);
 		KUNIT_EXPECT_EQ(f->test, fake_status(f).on & setup->lines, f->stuck);
 	}
 }
@@ -276,14 +195,14 @@ SEQ_TEST(a_stuck_line_stops_no_other)
 /* From VDD until the host may start its video */
 static u32 ready_us(struct fake *f)
 {
-	u32 rise_us = fake_max(f, AUO_VDD_RISE), hpd_us = f->hpd_us;
+	u32 rise_us = fake_ramp_us(f, AUO_VDD_RISE), hpd_us = f->hpd_us;
 
 	if (f->link_type == FAKE_LVDS)
 		hpd_us = 0;
 	if (f->link_type == FAKE_NO_HPD)
 		hpd_us = rise_us + fake_max(f, AUO_VDD_TO_HPD);
 
-	return max(hpd_us, rise_us + fake_min(f, AUO_VDD_TO_VIDEO));
+	return max(hpd_us, rise_us + fake_min(f, AUO_VDD_TO_VIDEO)) + AUO_MARGIN_US;
 }
 
 /* From video to light */
@@ -293,374 +212,78 @@ static u32 light_us(struct fake *f)
 	u32 us = 0;
 
 	if (fake_has(f, AUO_VLED) && (pwm || enable))
-		us += fake_max(f, AUO_VLED_RISE) + fake_min(f, AUO_VLED_TO_PWM);
+		us += fake_ramp_us(f, AUO_VLED_RISE) + fake_min(f, AUO_VLED_TO_PWM) + AUO_MARGIN_US;
 	if (enable && (pwm || fake_has(f, AUO_VLED)))
-		us += fake_min(f, AUO_PWM_TO_ENABLE);
+		us += fake_min(f, AUO_PWM_TO_ENABLE) + (pwm ? FAKE_PERIOD_US + AUO_MARGIN_US : 0);
 
-	return max(us, fake_picture_us(f));
+	return max(us, fake_picture_us(f) + AUO_MARGIN_US);
 }
 
-static u32 off_us(struct fake *f)
+/* Switch on, and expect a wait of @off_us before VDD rises. */
+static void expect_light_after(struct fake *f, u32 off_us)
 {
-	return fake_max(f, AUO_VDD_FALL) + fake_min(f, AUO_OFF_TIME);
+	s64 floor_us = (off_us ? off_us + AUO_MARGIN_US : 0) + ready_us(f) + light_us(f);
+
+	KUNIT_EXPECT_EQ_MSG(f->test, switch_on(f), floor_us, "%s", f->what);
 }
 
-static void expect_light_in(struct fake *f, u32 us)
+SEQ_TEST(every_figure_is_obeyed_and_no_more)
 {
-	ktime_t start = f->now;
-
-	send(f, AUO_EV_PREPARE);
-	send(f, AUO_EV_ENABLE);
-	expect_pins(f, AUO_ENABLED);
-	KUNIT_EXPECT_EQ_MSG(f->test, ktime_us_delta(f->now, start), (s64)us, "%s", f->what);
-}
-
-static void switch_off(struct fake *f)
-{
-	send(f, AUO_EV_DISABLE);
-	send(f, AUO_EV_UNPREPARE);
-}
-
-SEQ_TEST(light_comes_at_the_floor)
-{
-	reach(f, setup, AUO_OFF);
+	start_off(f, setup);
 	fake_pass(f, LONG_US);
-	expect_light_in(f, ready_us(f) + light_us(f));
+	expect_light_after(f, 0);
 	switch_off(f);
-	expect_light_in(f, off_us(f) + ready_us(f) + light_us(f));
+	expect_light_after(f, fake_off_us(f));
 	FAKE_EXPECT(f, !fake_status(f).overruns);
-}
 
-/* @interval ran from the last edge of the line @from to that of @to, if the board has both. */
-static void expect_within(struct fake *f, enum auo_interval interval, unsigned int from,
-			  unsigned int to)
-{
-	s64 us = ktime_us_delta(f->since[to], f->since[from]);
-
-	if (!f->since[from] || !f->since[to])
-		return;
-
-	KUNIT_EXPECT_GE_MSG(f->test, us, fake_min(f, interval), "%s: T%d", f->what, interval + 1);
-	KUNIT_EXPECT_LE_MSG(f->test, us, fake_max(f, interval) ?: U32_MAX, "%s: T%d", f->what,
-			    interval + 1);
-}
-
-static void check_two_cycles(struct fake *f, const struct fake_setup *setup)
-{
-	unsigned int cycle;
-	ktime_t fell = 0;
-
-	reach(f, setup, AUO_OFF);
-	for (cycle = 0; cycle < 2; cycle++) {
-		send(f, AUO_EV_PREPARE);
-		send(f, AUO_EV_ENABLE);
-		expect_within(f, AUO_VDD_TO_VIDEO, AUO_VDD, AUO_VIDEO);
-		expect_within(f, AUO_VIDEO_TO_LIGHT, AUO_VIDEO, FAKE_LIGHT);
-		expect_within(f, AUO_VLED_TO_PWM, AUO_VLED, AUO_PWM);
-		expect_within(f, AUO_PWM_TO_ENABLE, AUO_PWM, AUO_BL_ENABLE);
-		FAKE_EXPECT(f, !fell || ktime_us_delta(f->since[AUO_VDD], fell) <=
-				       fake_max(f, AUO_OFF_TIME));
-
-		send(f, AUO_EV_DISABLE);
-		expect_within(f, AUO_DISABLE_TO_PWM_OFF, AUO_BL_ENABLE, AUO_PWM);
-		expect_within(f, AUO_PWM_OFF_TO_VLED_OFF, AUO_PWM, AUO_VLED);
-		expect_within(f, AUO_DARK_TO_VIDEO_OFF, FAKE_LIGHT, AUO_VIDEO);
-
-		/* A host may take its time to stop the video. */
-		fake_pass(f, cycle * USEC_PER_MSEC);
-		f->since[AUO_VIDEO] = f->now;
-		send(f, AUO_EV_UNPREPARE);
-		expect_within(f, AUO_VIDEO_OFF_TO_VDD_OFF, AUO_VIDEO, AUO_VDD);
-		fell = f->since[AUO_VDD];
-	}
-	FAKE_EXPECT(f, !fake_status(f).overruns);
-}
-
-SEQ_TEST(every_figure_is_obeyed)
-{
-	u32 steps_us;
-
-	check_two_cycles(f, setup);
-
-	/* Without a PWM, the intervals on either side of it run together. */
-	if ((setup->lines & AUO_BACKLIGHT_LINES) != (BIT(AUO_VLED) | BIT(AUO_BL_ENABLE)))
-		return;
-
-	reach(f, setup, AUO_ENABLED);
-	steps_us = fake_max(f, AUO_VLED_TO_PWM) + fake_max(f, AUO_PWM_TO_ENABLE);
-	FAKE_EXPECT(f, ktime_us_delta(f->since[AUO_BL_ENABLE], f->since[AUO_VLED]) <= steps_us);
-}
-
-SEQ_TEST(either_backlight_maximum_is_obeyed_alone)
-{
-	static const enum auo_interval rows[] = { AUO_VLED_TO_PWM, AUO_PWM_TO_ENABLE };
-	struct fake_setup *changed = kunit_kzalloc(f->test, sizeof(*changed), GFP_KERNEL);
-	unsigned int i;
-
-	KUNIT_ASSERT_NOT_NULL(f->test, changed);
-	for (i = 0; i < ARRAY_SIZE(rows); i++) {
-		*changed = *setup;
-		changed->desc.sequence[rows[i]].max_us = 0;
-		check_two_cycles(f, changed);
-	}
-}
-
-SEQ_TEST(only_the_first_off_time_is_left_to_the_regulator)
-{
-	fake_init(f, setup, 0);
-	f->wiring.regulator_keeps_off_time = true;
-	fake_probe(f, BIT(AUO_PWM));
-	send(f, AUO_EV_SYNC);
-	expect_light_in(f, ready_us(f) + light_us(f));
 	switch_off(f);
-	expect_light_in(f, off_us(f) + ready_us(f) + light_us(f));
+	auo_seq_wait_off_time(&f->seq);
+	FAKE_EXPECT(f, fake_held(f, AUO_VDD, false, fake_off_us(f)));
 }
 
-SEQ_TEST(a_reboot_waits_out_the_off_time)
+SEQ_TEST(a_sleep_counts_as_off_time_less_two_seconds)
 {
-	reach(f, setup, AUO_SUSPENDED_ENABLED);
+	start_lit(f, setup);
 	switch_off(f);
-	send(f, AUO_EV_REBOOT);
-	FAKE_EXPECT(f, fake_held(f, AUO_VDD, false, off_us(f)));
+	fake_suspend(f, 1, false);
+	fake_resume(f);
+	expect_light_after(f, fake_off_us(f) - USEC_PER_MSEC - 1);
+
+	/* That sleep counts for nothing after a later fall. */
+	switch_off(f);
+	expect_light_after(f, fake_off_us(f));
+}
+
+SEQ_TEST(the_regulator_keeps_only_the_first_off_time_and_none_after_sleep)
+{
+	unsigned int sleeps;
+
+	for (sleeps = 0; sleeps < 2; sleeps++) {
+		fake_init(f, setup, 0);
+		f->wiring.regulator_keeps_off_time = true;
+		fake_probe(f, 0);
+		if (sleeps) {
+			fake_suspend(f, 0, false);
+			fake_resume(f);
+		}
+		expect_light_after(f, sleeps ? fake_off_us(f) - 1 : 0);
+		switch_off(f);
+		expect_light_after(f, fake_off_us(f));
+	}
 }
 
 SEQ_TEST(a_handover_makes_no_edge)
 {
 	enum auo_line line;
 
-	reach(f, setup, AUO_INHERITED);
-	send(f, AUO_EV_SYNC);
-	send(f, AUO_EV_PREPARE);
-	send(f, AUO_EV_ENABLE);
+	fake_init(f, setup, LIT_LINES);
+	fake_probe(f, 0);
+	auo_seq_update(&f->seq, 0, 0);
+	switch_on(f);
 
 	for (line = 0; line < AUO_NUM_LINES; line++)
 		FAKE_EXPECT(f, !f->since[line]);
 	FAKE_EXPECT(f, !fake_has(f, AUO_PWM) || f->wave.duty == FAKE_PERIOD / 2);
-}
-
-/* regulator-boot-on and a pull-up make the same levels as a boot loader's picture. */
-SEQ_TEST(a_panel_that_only_seems_lit_is_waited_for)
-{
-	unsigned int reads_edid;
-
-	for (reads_edid = 0; reads_edid < 2; reads_edid++) {
-		fake_init(f, setup, VDD_LINES | AUO_BACKLIGHT_LINES);
-		f->since[AUO_VDD] = f->now;
-		fake_probe(f, 0);
-		if (reads_edid && applies(setup, AUO_EV_AUX))
-			send(f, AUO_EV_AUX);
-		send(f, AUO_EV_PREPARE);
-		fake_start_video(f);
-	}
-}
-
-SEQ_TEST(an_unreadable_line_goes_down_in_order)
-{
-	unsigned int line, lit;
-
-	for_each_set_bit(line, &setup->lines, AUO_NUM_LINES) {
-		for (lit = 0; lit < 2; lit++) {
-			fake_init(f, setup, lit ? LIT_LINES : 0);
-			f->since[AUO_VDD] = lit ? 0 : f->now;
-			fake_probe(f, BIT(line));
-			send(f, AUO_EV_SYNC);
-			expect_pins(f, AUO_OFF);
-
-			send(f, AUO_EV_PREPARE);
-			send(f, AUO_EV_ENABLE);
-			expect_pins(f, AUO_ENABLED);
-		}
-	}
-}
-
-static void share_rail(struct fake *f, const struct fake_setup *setup)
-{
-	reach(f, setup, AUO_ENABLED);
-	f->rail_shared = true;
-	switch_off(f);
-}
-
-SEQ_TEST(a_rail_that_stays_up_costs_no_wait)
-{
-	bool stays = !(setup->lines & BIT(AUO_SWITCH));
-
-	share_rail(f, setup);
-	if (applies(setup, AUO_EV_AUX_IF_ON))
-		FAKE_EXPECT(f, !fake_send(f, AUO_EV_AUX_IF_ON) == stays);
-	expect_light_in(f, (stays ? 0 : off_us(f) + ready_us(f)) + light_us(f));
-}
-
-SEQ_TEST(the_off_time_runs_from_the_other_consumer)
-{
-	bool stays = !(setup->lines & BIT(AUO_SWITCH));
-
-	share_rail(f, setup);
-	fake_pass(f, LONG_US);
-	f->rail_shared = false;
-	fake_edge(f, AUO_RAIL, false);
-	send(f, AUO_EV_SYNC);
-	expect_light_in(f, (stays ? off_us(f) : 0) + ready_us(f) + light_us(f));
-}
-
-/* Whether the host resumes before us or after */
-SEQ_TEST(sleep_may_cut_the_rail_unannounced)
-{
-	unsigned int host_first;
-
-	for (host_first = 0; host_first < 2; host_first++) {
-		share_rail(f, setup);
-		send(f, AUO_EV_SUSPEND);
-		fake_pass(f, LONG_US);
-		if (fake_is_on(f, AUO_VDD))
-			f->since[AUO_VDD] = f->now;
-
-		if (!host_first)
-			send(f, AUO_EV_RESUME);
-		send(f, AUO_EV_PREPARE);
-		send(f, AUO_EV_ENABLE);
-		send(f, AUO_EV_RESUME);
-		expect_pins(f, AUO_ENABLED);
-	}
-}
-
-SEQ_TEST(hpd_is_not_trusted_after_sleep_under_a_prepared_host)
-{
-	reach(f, setup, AUO_SUSPENDED_PREPARED);
-	fake_pass(f, LONG_US);
-	f->since[AUO_VDD] = f->now;
-	send(f, AUO_EV_RESUME);
-	send(f, AUO_EV_ENABLE);
-	expect_pins(f, AUO_ENABLED);
-}
-
-SEQ_TEST(a_change_of_level_never_waits)
-{
-	ktime_t start;
-
-	reach(f, setup, AUO_ENABLED);
-	start = f->now;
-
-	FAKE_EXPECT(f, !auo_seq_set_level(&f->seq, 0) && !fake_is_on(f, FAKE_LIGHT));
-	FAKE_EXPECT(f, !auo_seq_set_level(&f->seq, 9));
-	expect_pins(f, AUO_ENABLED);
-	if (fake_has(f, AUO_PWM))
-		FAKE_EXPECT(f, f->wave.duty == auo_level_to_duty(f->desc, 9, FAKE_PERIOD));
-	FAKE_EXPECT(f, f->now == start);
-}
-
-/* One microsecond decides. Only one wiring of each link, as this prints warnings. */
-SEQ_TEST(a_slow_host_is_noticed)
-{
-	unsigned long overruns = 0;
-	unsigned int late;
-
-	if (setup->lines != BIT(AUO_RAIL))
-		return;
-
-	reach(f, setup, AUO_OFF);
-	for (late = 0; late < 2; late++) {
-		send(f, AUO_EV_PREPARE);
-		if (setup->link == FAKE_LVDS) {
-			fake_pass(f, fake_max(f, AUO_VDD_TO_VIDEO) - ready_us(f) + late);
-			overruns |= late << AUO_VDD_TO_VIDEO;
-		}
-		send(f, AUO_EV_ENABLE);
-		FAKE_EXPECT(f, fake_status(f).overruns == overruns);
-
-		send(f, AUO_EV_DISABLE);
-		fake_pass(f, fake_max(f, AUO_VIDEO_OFF_TO_VDD_OFF) -
-			     fake_min(f, AUO_VIDEO_OFF_TO_VDD_OFF) + late);
-		overruns |= late << AUO_VIDEO_OFF_TO_VDD_OFF;
-		send(f, AUO_EV_UNPREPARE);
-		FAKE_EXPECT(f, fake_status(f).overruns == overruns);
-	}
-}
-
-/* The rail rose as the call began, so its startup delay counts towards "VDD to video". */
-SEQ_TEST(a_slow_regulator_is_noticed)
-{
-	unsigned int late;
-
-	if (setup->link != FAKE_LVDS || setup->lines != BIT(AUO_RAIL))
-		return;
-
-	for (late = 0; late < 2; late++) {
-		reach(f, setup, AUO_OFF);
-		f->startup_us = fake_max(f, AUO_VDD_TO_VIDEO) - ready_us(f) + late;
-		send(f, AUO_EV_PREPARE);
-		send(f, AUO_EV_ENABLE);
-		FAKE_EXPECT(f, fake_status(f).overruns == late << AUO_VDD_TO_VIDEO);
-	}
-}
-
-static bool sees_hpd(const struct fake_setup *setup)
-{
-	return setup->link == FAKE_HPD_GPIO || setup->link == FAKE_HPD_FROM_HOST;
-}
-
-SEQ_TEST(hpd_is_ignored_until_it_is_reliable)
-{
-	if (setup->link == FAKE_LVDS)
-		return;
-
-	reach(f, setup, AUO_OFF);
-	fake_pass(f, LONG_US);
-	f->link.hpd_reliable_us = 2 * ready_us(f);
-	expect_light_in(f, f->link.hpd_reliable_us + light_us(f));
-}
-
-/* The fake checks each off time. Only two wirings of each link, as this prints messages. */
-SEQ_TEST(a_power_up_is_tried_five_times)
-{
-	static const enum auo_event events[] = { AUO_EV_PREPARE, AUO_EV_AUX };
-	unsigned int i, good;
-
-	if (!sees_hpd(setup) || setup->lines & AUO_BACKLIGHT_LINES)
-		return;
-
-	for (i = 0; i < ARRAY_SIZE(events); i++) {
-		for (good = 5; good <= 6; good++) {
-			reach(f, setup, AUO_OFF);
-			f->good_power_up = good;
-			FAKE_EXPECT(f, fake_send(f, events[i]) == (good == 5 ? 0 : -ETIMEDOUT));
-			FAKE_EXPECT(f, f->power_ups == 5 && fake_is_on(f, AUO_VDD) == (good == 5));
-			if (good == 5 && events[i] == AUO_EV_PREPARE)
-				send(f, AUO_EV_ENABLE);
-		}
-	}
-
-	/* A panel that is slower than its datasheet still comes up. */
-	reach(f, setup, AUO_OFF);
-	f->hpd_us = USEC_PER_SEC;
-	send(f, AUO_EV_PREPARE);
-}
-
-/* Few wirings, as this prints a warning. */
-SEQ_TEST(the_picture_is_waited_for_again_after_hpd_dips)
-{
-	ktime_t start;
-
-	if (setup->link != FAKE_HPD_GPIO || setup->lines & (BIT(AUO_VLED) | BIT(AUO_PWM)))
-		return;
-
-	reach(f, setup, AUO_PREPARED);
-	f->hpd_dips = true;
-	start = f->now;
-	send(f, AUO_EV_ENABLE);
-	FAKE_EXPECT(f, ktime_us_delta(f->now, start) == 2 * fake_picture_us(f));
-}
-
-SEQ_TEST(a_picture_without_hpd_is_powered_afresh)
-{
-	if (!sees_hpd(setup))
-		return;
-
-	reach(f, setup, AUO_INHERITED);
-	f->good_power_up = 1;
-	send(f, AUO_EV_PREPARE);
-	expect_pins(f, AUO_PREPARED);
-	send(f, AUO_EV_ENABLE);
-	expect_pins(f, AUO_ENABLED);
 }
 
 SEQ_TEST(a_boot_loaders_pwm_is_brought_into_range)
@@ -674,8 +297,8 @@ SEQ_TEST(a_boot_loaders_pwm_is_brought_into_range)
 		fake_init(f, setup, LIT_LINES);
 		f->wave = waves[i];
 		fake_probe(f, 0);
-		send(f, AUO_EV_SYNC);
-		expect_pins(f, AUO_INHERITED);
+		auo_seq_update(&f->seq, 0, 0);
+		expect_on(f, LIT_LINES);
 
 		wanted = i ? setup->desc.min_duty : 50;
 		percent = div_u64(100 * f->wave.duty, FAKE_PERIOD);
@@ -683,31 +306,79 @@ SEQ_TEST(a_boot_loaders_pwm_is_brought_into_range)
 	}
 }
 
-/* Either VDD has only just fallen, or the boot loader's picture is still there. */
-SEQ_TEST(a_restore_leaves_the_pins_unknown)
+SEQ_TEST(a_line_that_cannot_be_read_may_be_on_or_off)
 {
-	unsigned int host_first;
+	unsigned int line, lit;
 
-	for (host_first = 0; host_first < 2; host_first++) {
-		reach(f, setup, AUO_SUSPENDED_OFF);
-		fake_pass(f, LONG_US);
-		f->since[AUO_VDD] = f->now;
-		send(f, AUO_EV_RESTORE);
-		if (!host_first)
-			send(f, AUO_EV_RESUME);
-		send(f, AUO_EV_PREPARE);
-		send(f, AUO_EV_ENABLE);
-		send(f, AUO_EV_RESUME);
-		expect_pins(f, AUO_ENABLED);
+	for_each_set_bit(line, &setup->lines, AUO_NUM_LINES) {
+		for (lit = 0; lit < 2; lit++) {
+			fake_init(f, setup, lit ? LIT_LINES : 0);
+			f->since[AUO_VDD] = lit ? 0 : f->now;
+			fake_probe(f, BIT(line));
+			auo_seq_update(&f->seq, 0, 0);
+			FAKE_EXPECT(f, !(f->on & AUO_BACKLIGHT_LINES));
+
+			switch_on(f);
+			FAKE_EXPECT(f, f->power_ups == !lit);
+		}
 	}
+}
 
-	reach(f, setup, AUO_SUSPENDED_OFF);
+SEQ_TEST(the_off_time_runs_from_the_rails_last_consumer)
+{
+	if (setup->lines & BIT(AUO_SWITCH))
+		return;
+
+	start_lit(f, setup);
+	f->rail_shared = true;
+	switch_off(f);
+	KUNIT_EXPECT_EQ_MSG(f->test, switch_on(f), (s64)light_us(f), "%s", f->what);
+
+	switch_off(f);
+	fake_suspend(f, 0, false);
+	fake_resume(f);
+	expect_light_after(f, 0);
+
+	switch_off(f);
 	fake_pass(f, LONG_US);
-	f->on = setup->lines | BIT(AUO_VIDEO) | BIT(AUO_VDD);
-	f->on |= fake_makes_light(f) << FAKE_LIGHT;
-	send(f, AUO_EV_RESTORE);
-	send(f, AUO_EV_RESUME);
-	expect_pins(f, AUO_OFF);
+	f->rail_shared = false;
+	fake_edge(f, AUO_RAIL, false);
+	expect_light_after(f, fake_off_us(f));
+}
+
+/* One microsecond decides. The rail rose as the call began, so its startup delay counts. */
+SEQ_TEST(a_slow_regulator_or_host_is_noticed)
+{
+	unsigned int late;
+
+	if (setup->link != FAKE_LVDS || setup->lines != BIT(AUO_RAIL))
+		return;
+
+	for (late = 0; late < 2; late++) {
+		start_off(f, setup);
+		f->startup_us = fake_max(f, AUO_VDD_TO_VIDEO) - ready_us(f) + late;
+		switch_on(f);
+		FAKE_EXPECT(f, fake_status(f).overruns == late << AUO_VDD_TO_VIDEO);
+
+		start_lit(f, setup);
+		fake_disable(f);
+		fake_pass(f, fake_max(f, AUO_VIDEO_OFF_TO_VDD_OFF) - AUO_MARGIN_US -
+			     fake_min(f, AUO_VIDEO_OFF_TO_VDD_OFF) + late);
+		fake_unprepare(f);
+		FAKE_EXPECT(f, fake_status(f).overruns == late << AUO_VIDEO_OFF_TO_VDD_OFF);
+	}
+}
+
+SEQ_TEST(a_picture_without_hpd_is_powered_afresh)
+{
+	if (setup->link != FAKE_HPD_GPIO && setup->link != FAKE_HPD_FROM_HOST)
+		return;
+
+	fake_init(f, setup, LIT_LINES);
+	fake_probe(f, 0);
+	f->good_power_up = 1;
+	FAKE_EXPECT(f, !fake_prepare(f) && f->power_ups == 1);
+	expect_on(f, VDD_LINES);
 }
 
 SEQ_TEST(an_idle_panel_leaves_a_shared_backlight_alone)
@@ -719,18 +390,15 @@ SEQ_TEST(an_idle_panel_leaves_a_shared_backlight_alone)
 	f->wiring.shared_backlight = true;
 	f->others_backlight = true;
 	fake_probe(f, 0);
-	send(f, AUO_EV_SYNC);
-	send(f, AUO_EV_SUSPEND);
-	send(f, AUO_EV_RESUME);
-	FAKE_EXPECT(f, fake_is_on(f, AUO_BL_ENABLE));
+	auo_seq_update(&f->seq, 0, 0);
+	fake_suspend(f, 0, false);
+	fake_resume(f);
+	expect_on(f, BIT(AUO_BL_ENABLE));
 
 	/* Once a host wants this panel, the light waits for its video. */
 	f->others_backlight = false;
-	send(f, AUO_EV_PREPARE);
-	expect_pins(f, AUO_PREPARED);
-	send(f, AUO_EV_ENABLE);
-	switch_off(f);
-	expect_pins(f, AUO_OFF);
+	FAKE_EXPECT(f, !fake_prepare(f));
+	expect_on(f, VDD_LINES);
 }
 
 static int auo_seq_test_init(struct kunit *test)
@@ -748,30 +416,18 @@ static int auo_seq_test_init(struct kunit *test)
 }
 
 static struct kunit_case auo_seq_test_cases[] = {
-	KUNIT_CASE_SLOW(every_state_takes_every_event),
-	KUNIT_CASE_SLOW(a_failed_switch_on_leaves_it_safe),
+	KUNIT_CASE_SLOW(the_pins_are_what_is_wanted_after_any_calls),
+	KUNIT_CASE(a_removed_panel_is_off_and_stays_off),
 	KUNIT_CASE(a_stuck_line_stops_no_other),
-	KUNIT_CASE(light_comes_at_the_floor),
-	KUNIT_CASE(every_figure_is_obeyed),
-	KUNIT_CASE(either_backlight_maximum_is_obeyed_alone),
-	KUNIT_CASE(only_the_first_off_time_is_left_to_the_regulator),
-	KUNIT_CASE(a_reboot_waits_out_the_off_time),
+	KUNIT_CASE(every_figure_is_obeyed_and_no_more),
+	KUNIT_CASE(a_sleep_counts_as_off_time_less_two_seconds),
+	KUNIT_CASE(the_regulator_keeps_only_the_first_off_time_and_none_after_sleep),
 	KUNIT_CASE(a_handover_makes_no_edge),
-	KUNIT_CASE(a_panel_that_only_seems_lit_is_waited_for),
-	KUNIT_CASE(an_unreadable_line_goes_down_in_order),
-	KUNIT_CASE(a_rail_that_stays_up_costs_no_wait),
-	KUNIT_CASE(the_off_time_runs_from_the_other_consumer),
-	KUNIT_CASE(sleep_may_cut_the_rail_unannounced),
-	KUNIT_CASE(hpd_is_not_trusted_after_sleep_under_a_prepared_host),
-	KUNIT_CASE(a_change_of_level_never_waits),
-	KUNIT_CASE(a_slow_host_is_noticed),
-	KUNIT_CASE(a_slow_regulator_is_noticed),
-	KUNIT_CASE(hpd_is_ignored_until_it_is_reliable),
-	KUNIT_CASE(a_power_up_is_tried_five_times),
-	KUNIT_CASE(the_picture_is_waited_for_again_after_hpd_dips),
-	KUNIT_CASE(a_picture_without_hpd_is_powered_afresh),
 	KUNIT_CASE(a_boot_loaders_pwm_is_brought_into_range),
-	KUNIT_CASE(a_restore_leaves_the_pins_unknown),
+	KUNIT_CASE(a_line_that_cannot_be_read_may_be_on_or_off),
+	KUNIT_CASE(the_off_time_runs_from_the_rails_last_consumer),
+	KUNIT_CASE(a_slow_regulator_or_host_is_noticed),
+	KUNIT_CASE(a_picture_without_hpd_is_powered_afresh),
 	KUNIT_CASE(an_idle_panel_leaves_a_shared_backlight_alone),
 	{ }
 };

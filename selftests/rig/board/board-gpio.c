@@ -18,6 +18,9 @@ static bool suspended;
 
 static int board_gpio_call(unsigned int pin)
 {
+	if (board.gpio_never_sleeps)
+		return 0;
+
 	return board.gpio_sleeps && suspended ? -ESHUTDOWN : board_call((enum board_call)pin);
 }
 
@@ -74,7 +77,8 @@ static int board_gpio_set(struct gpio_chip *chip, unsigned int pin, int level)
 /* This has no way to report a fault, so it is given none. */
 static void board_gpio_set(struct gpio_chip *chip, unsigned int pin, int level)
 {
-	board_delay();
+	if (!board.gpio_never_sleeps)
+		board_delay();
 	if (!board.gpio_sleeps || !suspended)
 		board_gpio_drive(pin, level);
 }
@@ -118,7 +122,7 @@ static int board_gpio_probe(struct platform_device *pdev)
 	chip->owner = THIS_MODULE;
 	chip->base = -1;
 	chip->ngpio = PIN_PWM;
-	chip->can_sleep = true;
+	chip->can_sleep = !board.gpio_never_sleeps;
 	chip->get_direction = board_gpio_direction;
 	chip->direction_input = board_gpio_input;
 	chip->direction_output = board_gpio_output;

@@ -45,4 +45,5 @@ void board_knobs_init(struct dentry *dir)
 #define KNOB(name) debugfs_create_u32(#name, 0600, dir, &board.name)
 #include "board-knobs.h"
 	debugfs_create_u64("resumed_ns", 0400, dir, &board.resumed_ns);
+	debugfs_create_u64("spare_fell_ns", 0400, dir, &board.spare_fell_ns);
 }

@@ -18,6 +18,7 @@ KNOB(fail_at);			/* this call fails, counting from 1... */
 KNOB(fail_sticks);		/* ...and so does each later one of its kind */
 KNOB(fail_acts);		/* a regulator that fails to go off does go off */
 KNOB(gpio_sleeps);		/* its calls fail while it is suspended, as an expander's do */
+KNOB(gpio_never_sleeps);	/* so that pwm-gpio can drive the spare pin */
 KNOB(gpio_resets_in_sleep);	/* to inputs */
 KNOB(preset_period_ns);		/* of the boot loader's PWM */
 KNOB(preset_at_restore);	/* the pins that the boot loader raises after hibernation... */
@@ -41,12 +42,14 @@ KNOB(pwm_needs_restart);	/* after that, from disabled to enabled: pwm-rockchip *
 KNOB(pwm_dies_if_freed);	/* while enabled, and then needs a restart: pwm-tiehrpwm */
 KNOB(pwm_refuses_zero);		/* as the duty of an enabled state: pwm-rcar */
 KNOB(pwm_least_ns);		/* its shortest pulse, even at a duty of 0: pwm-samsung */
+KNOB(pwm_reads_back_zero);	/* for that pulse: pwm-meson */
 KNOB(pwm_steps);		/* to a period, rounded down: pwm-sl28cpld */
 KNOB(pwm_nominal_period);	/* the only one it takes; the pin's is 1 ms: pwm-cros-ec */
 
 /* Kept by the board */
 KNOB(pins);			/* the active ones */
 KNOB(asleep);			/* the signals that were on in the last sleep */
+KNOB(vdd_off_us);		/* the last off time, by the CPU's counter */
 KNOB(calls);
 KNOB(faults);
 KNOB(fault_kind);

@@ -11,6 +11,8 @@
 #include <linux/reboot.h>
 #include <linux/syscore_ops.h>
 
+#include <asm/arch_timer.h>
+
 #include "board.h"
 
 /* These conduct if the rig does not wire them. */
@@ -82,6 +84,18 @@ static void board_record(void)
 	}
 }
 
+/* The CPU's counter runs through every sleep, whether or not the kernel may rely on that. */
+static void board_time_vdd(bool on)
+{
+	static u64 fell;
+	u64 now = arch_timer_read_counter();
+
+	if (on)
+		board.vdd_off_us = (now - fell) * USEC_PER_SEC / arch_timer_get_cntfrq();
+	else
+		fell = now;
+}
+
 /* Change the level of the pins in @mask, or the PWM. */
 static void board_update(u32 mask, u32 value, const struct pwm_state *state)
 {
@@ -90,6 +104,8 @@ static void board_update(u32 mask, u32 value, const struct pwm_state *state)
 
 	spin_lock_irqsave(&pins_lock, flags);
 	changed = signals;
+	if (levels & mask & ~value & BIT(PIN_SPARE))
+		board.spare_fell_ns = ktime_get_boottime_ns();
 	levels = (levels & ~mask) | (value & mask);
 	if (state)
 		pwm = *state;
@@ -97,8 +113,10 @@ static void board_update(u32 mask, u32 value, const struct pwm_state *state)
 	changed ^= signals;
 	spin_unlock_irqrestore(&pins_lock, flags);
 
-	if (changed & BIT(SIG_VDD))
+	if (changed & BIT(SIG_VDD)) {
+		board_time_vdd(board_signal(SIG_VDD));
 		board_vdd_handler(board_signal(SIG_VDD));
+	}
 }
 
 void board_set_pin(enum board_pin pin, bool level)

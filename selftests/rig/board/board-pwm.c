@@ -67,6 +67,8 @@ static int board_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
 			       struct pwm_state *state)
 {
 	board_get_pwm(state);
+	if (board.pwm_reads_back_zero && state->duty_cycle <= board.pwm_least_ns)
+		state->duty_cycle = 0;
 	if (board.pwm_nominal_period)
 		board_pwm_rescale(state, board.pwm_nominal_period);
 

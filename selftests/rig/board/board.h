@@ -23,6 +23,7 @@ struct board_knobs {
 #include "board-knobs.h"
 #undef KNOB
 	u64 resumed_ns;		/* when the host last began to resume */
+	u64 spare_fell_ns;	/* when the spare pin last fell */
 };
 
 extern struct board_knobs board;

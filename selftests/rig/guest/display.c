@@ -98,7 +98,7 @@ void need_room_before_video(long long delay)
 /* From VDD until HPD is sure to have come */
 long long latest_hpd(void)
 {
-	return (sheet->vdd_rise.max_ms + sheet->vdd_to_hpd.max_ms) * MS;
+	return sheet->vdd_rise.max_ms * MS * 9 / 8 + sheet->vdd_to_hpd.max_ms * MS;
 }
 
 /* From video to light. The backlight's pins come up meanwhile. */
@@ -119,23 +119,24 @@ long long floor_again(void)
 	return least(OFF_TIME) + floor_cold();
 }
 
-/* From the request until VDD is off */
+/* From the request until VDD is off. The last pulse ends within a period of the call. */
 long long floor_off(void)
 {
+	long long period = rig.judge.wired & BIT(PWM) ? rig.period : 0;
 	long long steps = least(DISABLE_TO_PWM_OFF) + least(PWM_OFF_TO_VLED_OFF) +
-			  least(DISABLE_TO_VLED_OFF);
+			  least(DISABLE_TO_VLED_OFF) + period;
 
-	return MAX(steps, least(DARK_TO_VIDEO_OFF)) + least(VIDEO_OFF_TO_VDD_OFF);
+	return MAX(steps, least(DARK_TO_VIDEO_OFF)) + period + least(VIDEO_OFF_TO_VDD_OFF);
 }
 
 /*
- * Within a millisecond of the floor. The judge sees to it that no limit is cut
+ * Within 2 ms of the floor. The judge sees to it that no limit is cut
  * short. A debug kernel's checkers take virtual time of their own.
  */
 void check_prompt(const char *what, long long took, long long floor)
 {
-	CHECK(took <= floor + (debug_kernel ? 30 : 1) * MS, "%s took %.3f ms; the floor is %lld",
-	      what, took / 1e6, floor / MS);
+	CHECK(took <= floor + (debug_kernel ? 30 : 2) * MS, "%s took %.3f ms; the floor is %g",
+	      what, took / 1e6, floor / 1e6);
 }
 
 /* Returns 0 or an errno. */

@@ -27,6 +27,7 @@
 #define REASON_SIZE	128
 #define BOARD		"/sys/kernel/debug/auo-board/"
 #define RIGS		"/proc/device-tree/rigs/"
+#define RTC		"/sys/class/rtc/rtc0/"
 #define TRACING		"/sys/kernel/tracing/"
 #define FB_BLANK	"/sys/class/graphics/fb0/blank"
 #define REPORT		read_text("/tmp/report")

@@ -3,7 +3,8 @@
  * A panel's life, on a rig with any habits: light, dim, share, sleep and reload
  *
  * Each stage lights the panel and puts it out, and says whether that worked. With our
- * drivers it must also keep every limit that a driver could keep on that board.
+ * drivers it must also keep every limit, unless the board prevents that and mainline's
+ * drivers break it too, or the manual states it as a cost of our design.
  */
 
 #include "harness.h"
@@ -14,7 +15,10 @@
 
 /* The first thing that went wrong in this stage */
 static const char *trouble;
-static bool found_video;
+
+/* The rules that mainline's drivers kept in each stage, if they have run and it worked */
+static unsigned int mainline_kept[NUM_STAGES];
+static unsigned int mainline_left_on;
 
 #define EXPECT(condition)	((void)((condition) || (trouble = trouble ?: #condition)))
 
@@ -162,81 +166,67 @@ static bool run_stage(enum stage stage)
 	return !trouble;
 }
 
-/* Returns the stages that worked. Their limits are not judged. */
+/* Returns the stages that worked. */
 unsigned int live_with_mainline(void)
 {
 	unsigned int worked = 0;
 
 	for (enum stage stage = 0; stage < NUM_STAGES; stage++) {
-		if (run_stage(stage))
+		if (run_stage(stage)) {
 			worked |= BIT(stage);
-		else
+			mainline_kept[stage] = ~judge_broken(&rig.judge);
+		} else {
 			printf("# mainline fails at %s: %s\n", stages[stage].name, trouble);
+		}
+		forget_broken_limits();
 	}
 
 	rig_remove();
+	mainline_left_on = rig_sync();
 
 	return worked;
 }
 
-/* Whether a driver has reason to disable the PWM in this stage, and not run it at 0 */
-static bool pwm_is_disabled(enum stage stage)
+/* Whether an enable pin or VLED can hold the light off */
+static bool pwm_is_only_pin(void)
 {
-	bool only_pin = !(rig.judge.wired & (BIT(VLED) | BIT(ENABLE))) || rig_has("fixedvled");
-
-	/* One that cannot be read may be one that makes pulses at 0. */
-	if (counter("pwm_refuses_zero") || counter("pwm_least_ns") || rig_has("pwm-backlight") ||
-	    (counter("unreadable") & BIT(PIN_PWM) && !only_pin))
-		return true;
-
-	return stage >= SLEEP && !(counter("pwm_has_no_pm") && only_pin);
+	return !(rig.judge.wired & (BIT(VLED) | BIT(ENABLE))) || rig_has("fixedvled");
 }
 
-/* Whether the PWM's pin may be active in this stage though it was asked to be off */
-static bool pwm_may_leak(enum stage stage)
+/* Whether the PWM's pin is active while it is disabled or reset, and this stage has it so */
+static bool pwm_rests_active(enum stage stage)
 {
 	bool inverted = rig_has("inverted"), high = counter("pwm_rests_high");
+	bool reset = stage == BOOT || (stage == SLEEP && counter("pwm_resets_in_sleep"));
+	bool disabled = counter("pwm_refuses_zero") || counter("pwm_least_ns") ||
+			rig_has("pwm-backlight") || (!inverted && !pwm_is_only_pin()) ||
+			(stage >= SLEEP && !counter("pwm_has_no_pm"));
 
-	if (!(rig.judge.wired & BIT(PWM)))
-		return false;
-
-	/*
-	 * Only behind an enable pin is it safe to disable it, and so stop these pulses. After
-	 * a probe or a sleep it must first be enabled, or the core would skip the call.
-	 */
-	if (counter("pwm_least_ns") &&
-	    (inverted || !(rig.judge.wired & BIT(ENABLE)) || stage == BOOT || stage >= SLEEP))
-		return true;
-
-	/* From reset it is disabled, and has normal polarity. */
-	if (stage == BOOT || (stage == SLEEP && counter("pwm_resets_in_sleep")))
-		if (high != inverted)
-			return true;
-
-	return pwm_is_disabled(stage) && (inverted ? counter("pwm_rests_low") : high);
+	/* From reset it has normal polarity. */
+	return (reset && high != inverted) ||
+	       (disabled && (inverted ? counter("pwm_rests_low") : high));
 }
 
-/* The limits that the board breaks where no driver can prevent it, or detect it */
-static unsigned int undetectable_rules(enum stage stage)
+/* The limits that a PWM breaks if its pin is active when it was asked to be off */
+static unsigned int rules_of_leak(void)
 {
-	unsigned int rules = 0;
+	if (!(rig.judge.wired & BIT(PWM)))
+		return 0;
 
-	/*
-	 * The kernel is not told where a stopped PWM rests, nor of pulses at a duty of 0.
-	 * It must be stopped for sleep and before it is freed, or some drivers fail.
-	 */
-	if (pwm_may_leak(stage))
-		rules |= PWM_ORDER | BIT(PWM_DUTY);
-	if (pwm_may_leak(stage) && !(rig.judge.wired & BIT(ENABLE)))
-		rules |= LIGHT_ORDER;
+	return PWM_ORDER | BIT(PWM_DUTY) | (rig.judge.wired & BIT(ENABLE) ? 0 : LIGHT_ORDER);
+}
 
-	/* Nor of the rounding of a PWM that cannot be read */
+/* The limits that the board breaks, and that the trace cannot show as broken */
+static unsigned int hidden_board_faults(enum stage stage)
+{
+	unsigned int rules = pwm_rests_active(stage) ? rules_of_leak() : 0;
+
 	if (pwm_hides_rounding())
 		rules |= BIT(PWM_DUTY);
 
-	/* Nor of a boot loader's video, on a panel that must be reset as a pin cannot be read */
-	if (stage == BOOT && found_video && counter("unreadable"))
-		rules |= BIT(VIDEO_NEEDS_VDD) | VDD_MAXIMA;
+	/* A backlight's driver lights it if it cannot read its GPIO. A shared one stays so. */
+	if (stage == BOOT && rig_has("twin") && counter("unreadable") & BIT(PIN_ENABLE))
+		rules |= BIT(BACKLIGHT_NEEDS_VDD);
 
 	/* pwm-backlight has an order of its own for its three pins. */
 	if (rig_has("pwm-backlight"))
@@ -245,8 +235,19 @@ static unsigned int undetectable_rules(enum stage stage)
 	return rules;
 }
 
-/* Those that no driver can keep, but that its trace must show as broken */
-static unsigned int unavoidable_rules(enum stage stage)
+/* The limits that we break though mainline may not: see "The PWM" in docs/panels.md. */
+static unsigned int stated_costs(enum stage stage)
+{
+	bool runs_at_zero = rig_has("inverted") || !(rig.judge.wired & BIT(ENABLE));
+
+	if (counter("pwm_least_ns") && runs_at_zero && !rig_has("pwm-backlight"))
+		return rules_of_leak();
+
+	return 0;
+}
+
+/* The limits that the board breaks, and that the trace must show as broken */
+static unsigned int visible_board_faults(enum stage stage)
 {
 	/* VDD is on without video for longer than the panel allows. */
 	if (rig.stuck & BIT(VDD) || stage == SHARE)
@@ -255,37 +256,55 @@ static unsigned int unavoidable_rules(enum stage stage)
 	return rig_has("slowestrail") ? BIT(VDD_TO_VIDEO) : 0;
 }
 
+static unsigned int excused(enum stage stage)
+{
+	unsigned int board = hidden_board_faults(stage) | visible_board_faults(stage);
+
+	return (board & ~mainline_kept[stage]) | stated_costs(stage);
+}
+
 /* With our drivers, the stages in @needed must work. Returns panel-auo-verify's status. */
 int run_life_cycle(unsigned int needed)
 {
-	unsigned int detectable = 0;
+	unsigned int visible = 0;
 	int verdict;
 
-	found_video = rig_sync() & BIT(VIDEO);
 	trace_events("panel_auo", true);
-
 	for (enum stage stage = 0; stage < NUM_STAGES; stage++) {
 		const char *name = stages[stage].name;
 		unsigned int broken;
 
 		CHECK(run_stage(stage) || !(needed & BIT(stage)), "at %s: %s", name, trouble);
-		broken = judge_broken(&rig.judge) & ~undetectable_rules(stage);
-		detectable |= broken;
-		broken &= ~unavoidable_rules(stage);
-		CHECK(!broken, "at %s: %s", name, rule_names[__builtin_ctz(broken)]);
+		broken = judge_broken(&rig.judge);
+		visible |= broken & ~hidden_board_faults(stage) & ~stated_costs(stage);
+		if (broken & mainline_kept[stage] & stated_costs(stage))
+			printf("# a stated cost at %s\n", name);
+
+		broken &= ~excused(stage);
+		CHECK(!broken, "at %s: %s%s", name, rule_names[__builtin_ctz(broken)],
+		      broken & -broken & mainline_kept[stage] ? ", which mainline keeps" : "");
 		forget_broken_limits();
 	}
 
 	trace_events("panel_auo", false);
 	verdict = run_tool(format("--panel %s " TRACING "trace",
 				  rig_has("aux") ? "aux-host" : "panel"));
-	CHECK(verdict || !detectable, "the pins broke \"%s\", and yet:\n%s",
-	      rule_names[__builtin_ctz(detectable)], REPORT);
+	CHECK(verdict || !visible, "the pins broke \"%s\", and yet:\n%s",
+	      rule_names[__builtin_ctz(visible)], REPORT);
 
 	/* What is left is the removal. */
-	rig.excused = undetectable_rules(RELOAD) | unavoidable_rules(RELOAD);
-	if (pwm_may_leak(RELOAD))
+	rig.excused = excused(RELOAD);
+	if (pwm_rests_active(RELOAD) || stated_costs(RELOAD))
 		rig.stuck |= BIT(PWM);
+
+	/*
+	 * If pwm-backlight cannot probe, no panel driver does, and a boot loader's pins stay.
+	 * Or it has made "on" the default of a shared GPIO that it found on.
+	 */
+	if (rig_has("pwm-backlight") && mainline_left_on) {
+		rig.stuck |= mainline_left_on;
+		rig.excused |= LIGHT_ORDER;
+	}
 
 	return verdict;
 }

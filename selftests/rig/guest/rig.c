@@ -147,6 +147,16 @@ void rig_habits(const char *habits)
 	rig_preset(preset);
 }
 
+/*
+ * The judge allows for a ramp's maximum, which runs from 10% to 90%. The pins here are the
+ * switches, and a straight ramp takes an eighth longer from there.
+ */
+static void allow_for_straight_ramp(enum rule rule, const struct figure *ramp)
+{
+	if (rig.judge.results[rule].applies)
+		rig.judge.results[rule].min += ramp->max_ms * MS / 8;
+}
+
 void rig_select(const char *name)
 {
 	unsigned int pins, wired = BIT(VDD) | BIT(VIDEO);
@@ -160,6 +170,12 @@ void rig_select(const char *name)
 	wired |= sheet->edp << HPD | !!(pins & BIT(PIN_VLED)) << VLED |
 		 !!(pins & BIT(PIN_PWM)) << PWM | !!(pins & BIT(PIN_ENABLE)) << ENABLE;
 	judge_init(&rig.judge, sheet, wired, false);
+	allow_for_straight_ramp(VDD_TO_VIDEO, &sheet->vdd_rise);
+	allow_for_straight_ramp(OFF_TIME, &sheet->vdd_fall);
+	allow_for_straight_ramp(VLED_TO_PWM, &sheet->vled_rise);
+	allow_for_straight_ramp(VLED_TO_ENABLE, &sheet->vled_rise);
+	if ((wired & LIGHT_LINES) == BIT(VLED))
+		allow_for_straight_ramp(DARK_TO_VIDEO_OFF, &sheet->vled_fall);
 	rig_preset(0);
 
 	if (vdd_always_on()) {

@@ -152,7 +152,11 @@ int shell(const char *fmt, ...)
 /* Returns the exit status. What it printed is in REPORT. */
 int run_tool(const char *arguments)
 {
-	return WEXITSTATUS(shell("panel-auo-verify %s >/tmp/report 2>&1", arguments));
+	int status = shell("panel-auo-verify %s >/tmp/report 2>&1", arguments);
+
+	CHECK(WIFEXITED(status) && WEXITSTATUS(status) <= 2, "the tool crashed:\n%s", REPORT);
+
+	return WEXITSTATUS(status);
 }
 
 /* Switch the events in a folder of events/ on, with an empty trace, or off. */
@@ -169,8 +173,8 @@ int try_suspend(int seconds)
 	long long asleep = now() - clock_ns(CLOCK_MONOTONIC);
 	int error;
 
-	WRITE("/sys/class/rtc/rtc0/wakealarm", "0");
-	WRITE("/sys/class/rtc/rtc0/wakealarm", "+%d", seconds);
+	WRITE(RTC "wakealarm", "0");
+	WRITE(RTC "wakealarm", "+%d", seconds);
 	error = try_write("/sys/power/state", "freeze");
 
 	asleep = now() - clock_ns(CLOCK_MONOTONIC) - asleep;

@@ -97,7 +97,7 @@ TEST(modeset_at_brightness_0, "plain noenable", 0)
 	sleep_ns(SECOND);
 	start = display(false);
 	check_prompt("switching off", now() - start,
-		     least(PWM_OFF_TO_VLED_OFF) + least(VIDEO_OFF_TO_VDD_OFF));
+		     PERIOD + least(PWM_OFF_TO_VLED_OFF) + least(VIDEO_OFF_TO_VDD_OFF));
 }
 
 struct timed_write {
@@ -109,9 +109,12 @@ struct timed_write {
 static void *write_later(void *data)
 {
 	const struct timed_write *w = data;
+	long long start;
 
 	sleep_ns(w->delay);
+	start = now();
 	WRITE(backlight_file(w->file), "%d", w->value);
+	check_prompt("a write", now() - start, 0);
 
 	return NULL;
 }
@@ -149,6 +152,21 @@ TEST(write_in_mid_sequence, "plain", 0)
 		display_with(false, (struct timed_write) { delay, "bl_power", 0 });
 		CHECK(rig_is_off());
 	}
+}
+
+TEST(write_in_off_time, "plain", 0)
+{
+	long long duty;
+
+	rig_up();
+	CHECK(!set_brightness(77));
+	display_on();
+	duty = rig.duty;
+	CHECK(!set_brightness(255));
+	display_off();
+
+	display_with(true, (struct timed_write) { 100 * MS, "brightness", 77 });
+	CHECK(rig_is_lit() && rig.duty == duty);
 }
 
 TEST(default_brightness, "extras", 0)

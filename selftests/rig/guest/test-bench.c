@@ -82,9 +82,9 @@ TEST(bench, "lvds:off-on-delay-noddc lvds:off-on-delay edp:aux-off-on-delay "
 		display(false);
 	}
 
-	printf("#| %s %s %s %lld %lld %lld %.1f %.1f %.1f %.1f %.1f %lld %d", sheet->model,
+	printf("#| %s %s %s %g %g %g %.1f %.1f %.1f %.1f %.1f %lld %d", sheet->model,
 	       real_host ? "RK3399" : "-", drivers(),
-	       floor_cold() / MS, floor_again() / MS, floor_off() / MS,
+	       floor_cold() / 1e6, floor_again() / 1e6, floor_off() / 1e6,
 	       boot / 1e6, cold / 1e6, again / 1e6, can_sleep ? resume / 1e6 : -1,
 	       off / 1e6, woken, ours ? 0 : kmsg_take_reports());
 	for (enum rule rule = 0; rule < NUM_RULES; rule++)

@@ -34,10 +34,8 @@ TEST(drawn, "drawn*", ON_REQUEST)
 	if (rig_has("slowestrail"))
 		kmsg_take("from VDD to video");
 
-	/* If pwm-backlight cannot probe, no panel driver does, and the boot loader's pins stay. */
-	if (rig_has("pwm-backlight") && !*backlight_file("brightness"))
-		rig.stuck = ~0;
-
+	if (!worked)
+		skip("mainline's drivers managed no stage, so there is nothing to compare");
 	printf("# mainline passed %d of %d stages; verify gave %d\n", __builtin_popcount(worked),
 	       NUM_STAGES, verdict);
 }

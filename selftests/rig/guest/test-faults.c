@@ -169,6 +169,7 @@ TEST(hpd_late_or_never, "edp:plain edp:aux-hosthpd", 0)
 {
 	/* The wait for HPD comes after the one minimum, and the switch-off after the other. */
 	long long extra = sheet->vdd_to_video.min_ms * MS + least(VIDEO_OFF_TO_VDD_OFF);
+	long long late = 1800 * MS;
 	long long start, edges;
 
 	rig_up();
@@ -187,9 +188,24 @@ TEST(hpd_late_or_never, "edp:plain edp:aux-hosthpd", 0)
 	CHECK(rig.counts[VDD] == edges + 20);
 	check_prompt("a try", (rig.rose[VDD] - start) / 4,
 		     latest_hpd() + extra + least(OFF_TIME));
-	check_prompt("the last try", rig.fell[VDD] - rig.rose[VDD],
-		     2 * SECOND + sheet->vdd_rise.max_ms * MS + extra);
-	check_recovers("no HPD within");
+	check_prompt("the last try", rig.fell[VDD] - rig.rose[VDD], latest_hpd() + late + extra);
+	CHECK(kmsg_take("no HPD within") == 1);
+
+	/* There may be no panel, so each modeset now makes one try. A slow one is still found. */
+	knob("hpd_us", (latest_hpd() + 40 * MS) / US);
+	for (int try = 1; try <= 5; try++) {
+		display_off();
+		let_cool();
+		edges = rig.counts[VDD];
+		start = display(true);
+		check_prompt("a later try", now() - start, try < 5 ? latest_hpd() + extra : SECOND);
+		CHECK(rig.counts[VDD] == edges + 1 + (try < 5) && rig_is_lit() == (try == 5));
+	}
+	CHECK(kmsg_take("no HPD within") == 4);
+
+	/* HPD has been seen, so there are five tries again. */
+	display_off();
+	display_on();
 }
 
 TEST(hpd_never_for_edid, "edp:aux", NEEDS_EDID)

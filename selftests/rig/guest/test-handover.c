@@ -95,7 +95,7 @@ TEST(only_seems_lit, "edp:booton-nolight edp:booton-nopwm-noenable edp:booton-no
 	CHECK(rig.rose[VIDEO] > rig.rose[HPD]);
 }
 
-/* A panel that is not seen to be wholly lit goes down, in order. One that is off gets no pulse. */
+/* A panel that is seen to be partly off goes down, in order. One that is off gets no pulse. */
 static void start_from(unsigned int preset, unsigned int unreadable, bool modeset_at_once)
 {
 	long long steps = least(DISABLE_TO_PWM_OFF) + least(PWM_OFF_TO_VLED_OFF) +
@@ -106,16 +106,27 @@ static void start_from(unsigned int preset, unsigned int unreadable, bool modese
 	knob("unreadable", unreadable);
 	rig_add_all();
 	if (!modeset_at_once) {
-		/* Only a panel that may have video must wait for "dark to video off". */
-		sleep_ns((unreadable ? floor_off() + 45 * MS : steps) + 5 * MS);
+		sleep_ns(steps + 8 * MS);
 		CHECK(rig_is_off(), "from 0x%x", preset);
 		CHECK(unreadable || !(counter("pins") & VDD_PINS), "from 0x%x", preset);
 		CHECK(preset || !rig.num_edges, "pins 0x%x made a pulse", unreadable);
-		CHECK(!preset || !unreadable ||
-		      rig.fell[VDD] - rig.fell[ENABLE] >= least(DARK_TO_VIDEO_OFF));
 	}
 	rig_connect();
 	display_on();
+	display_off();
+}
+
+/* A picture that cannot be confirmed goes dark, but VDD stays on under its video. */
+static void start_from_picture(unsigned int unreadable)
+{
+	rig_restart();
+	rig_preset(LIT_PINS);
+	knob("unreadable", unreadable);
+	rig_up();
+	let_cool();
+	CHECK(!(rig.on & LIGHT_LINES), "with pins 0x%x", unreadable);
+	display_on();
+	CHECK(!rig.counts[VDD], "with pins 0x%x", unreadable);
 	display_off();
 }
 
@@ -124,9 +135,12 @@ TEST(unreadable_line, "fallible-switch fallible", 0)
 	for (unsigned int pin = 1; pin <= BIT(PIN_PWM); pin <<= 1) {
 		if (pin & (rig_has("switch") ? VDD_PINS | LIGHT_PINS : BIT(PIN_RAIL))) {
 			start_from(0, pin, false);
-			start_from(VDD_PINS | LIGHT_PINS, pin, false);
+			start_from_picture(pin);
 		}
 	}
+
+	/* With no picture to keep, a rail that cannot be read is switched off. */
+	start_from(VDD_PINS, BIT(PIN_RAIL), false);
 }
 
 TEST(half_lit, "fallible-switch", 0)

@@ -60,8 +60,8 @@ TEST(slow_host_is_named_once, "plain", 0)
 
 	rig.excused = VDD_MAXIMA;
 	if (!sheet->edp)
-		knob("video_on_delay_us", (2 * on->max_ms * MS - least(VDD_TO_VIDEO)) / US - 500);
-	knob("video_off_delay_us", (2 * off->max_ms * MS - least(VIDEO_OFF_TO_VDD_OFF)) / US - 500);
+		knob("video_on_delay_us", (2 * on->max_ms * MS - least(VDD_TO_VIDEO)) / US - 900);
+	knob("video_off_delay_us", (2 * off->max_ms * MS - least(VIDEO_OFF_TO_VDD_OFF)) / US - 900);
 	rig_up();
 	for (int i = 0; i < 2; i++) {
 		display_on();

@@ -131,11 +131,34 @@ TEST(suspend_dark, "plain edp:aux", 0)
 {
 	rig_up();
 	for (int i = 0; i < 2; i++) {
-		suspend_for(3);
+		suspend_for(4);
 		CHECK(rig_is_off() && now() - rig.fell[VDD] > SECOND);
 		check_prompt("light after resume", display_on(), floor_cold());
 		display_off();
 	}
+}
+
+/* hibernate.sh stops the kernel's timer in sleep, so that the RTC must time it. */
+TEST(suspend_timed_by_rtc, "plain", ON_REQUEST | OWN_BOOT)
+{
+	long long second, off;
+
+	rig_up();
+	display_on();
+
+	/* Go to sleep 50 ms before the RTC's next second, and be woken by that. */
+	second = read_number(RTC "since_epoch");
+	while (read_number(RTC "since_epoch") == second)
+		sleep_ns(MS);
+	sleep_ns(SECOND - floor_off() - 50 * MS);
+	display_off();
+	WRITE(RTC "wakealarm", "+1");
+	WRITE("/sys/power/state", "freeze");
+
+	display_on();
+	off = counter("vdd_off_us") * US;
+	CHECK(rig.rose[VDD] - rig.fell[VDD] > off + SECOND / 2, "the kernel's clock did not gain");
+	CHECK(off >= least(OFF_TIME), "VDD was off for %lld ms", off / MS);
 }
 
 /* The host was registered before our providers, so by default it would sleep after them. */

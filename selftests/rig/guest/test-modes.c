@@ -179,6 +179,8 @@ TEST(modes_from_another_panel, "plain", NEEDS_EDID)
 	edid_fix_checksum(&sibling);
 	up_with(&sibling);
 	check_preferred(edid_mode(&sibling, 0));
+	check_size();
+	CHECK(!kms_probe(&rig.kms) && kmsg_take("keeping the longest off time") == 1);
 
 	memcpy(vendor.bytes + 8, "\x30\xe4\x34\x12", 4);
 	edid_fix_checksum(&vendor);
@@ -190,6 +192,31 @@ TEST(modes_from_another_panel, "plain", NEEDS_EDID)
 	up_with(&size);
 	CHECK(kmsg_take(sheet->model) == 1);
 	check_preferred(edid_mode(&size, 0));
+}
+
+/* The G156HTN01.0 has the B156HTN03.8's connector and resolution, but not its off time. */
+TEST(second_source, "edp:plain edp:aux", 0)
+{
+	const struct datasheet *fitted = datasheet_find("g156htn01.0");
+	struct edid edid;
+
+	if (fitted == sheet)
+		skip("this is the panel that is fitted");
+
+	CHECK(edid_load(&edid, "/edid/g156htn01.0.hex"));
+	up_with(&edid);
+	CHECK(kmsg_take("not of AUO") == 1);
+	rig.judge.results[OFF_TIME].min += (fitted->off_time.min_ms - sheet->off_time.min_ms) * MS;
+
+	/* The second time, a new probe must not cut the off time short. */
+	for (int i = 0; i < 2; i++) {
+		display_on();
+		display_off();
+	}
+	rig_remove_display();
+	rig_connect();
+	display_on();
+	CHECK(kmsg_take("not of AUO") == 1);
 }
 
 TEST(edid_folder, "plain", ON_REQUEST)

@@ -32,6 +32,7 @@ HABIT(pwm_needs_restart, "switch-inverted", "pwm_resets_in_sleep=1 pwm_needs_res
 HABIT(pwm_has_32_steps, "plain", "pwm_steps=32")
 HABIT(pwm_dies_if_freed, "plain", WRITE_ONLY_PWM "pwm_dies_if_freed=1")
 HABIT(pwm_pulses_at_zero, "plain", WRITE_ONLY_PWM "pwm_least_ns=30")
+HABIT(pwm_hides_its_pulses, "plain", "pwm_least_ns=30 pwm_reads_back_zero=1")
 HABIT(pwm_rests_lit, "novled-noenable noenable-fixedvled", "pwm_rests_high=1 pwm_has_no_pm=1")
 HABIT(rail_cut_in_sleep, "edp:alwayson-blind edp:aux-alwayson-hosthpd", "rail_off_in_sleep=1")
 HABIT(gpio_resets_in_sleep, "fallible-switch", "gpio_resets_in_sleep=1")
@@ -71,8 +72,11 @@ static void *leave_later(void *delay)
 	return NULL;
 }
 
-/* The rail's other consumer lets go before, between and after our calls, of 2 ms each. */
-TEST(rail_falls_as_we_take_it, "shared shared-fallible", 0)
+/*
+ * The rail's other consumer lets go before, between and after our calls, of 2 ms each.
+ * Between them, it is the regulator's off-on-delay-us that keeps the off time.
+ */
+TEST(rail_falls_as_we_take_it, "shared-off-on-delay", 0)
 {
 	need_room_before_video(25 * MS);
 	rig.excused = VDD_MAXIMA;

@@ -302,6 +302,36 @@ TEST(real_pwm_cannot_invert, "rcar-inverted* sl28cpld-inverted*", ON_REQUEST)
 	CHECK(!rig.counts[VDD] && !rig.counts[VLED] && !rig.counts[ENABLE]);
 }
 
+/*
+ * pwm-gpio ends the pulse that is under way, which takes up to 4.65 ms at 200 Hz and 93%.
+ * The judge is not given single pulses, so this test measures from the last one itself.
+ */
+TEST(real_pwm_ends_late, "softpwm softpwm-noenable", ON_REQUEST)
+{
+	if (shell("modprobe -q pwm-gpio"))
+		skip("the kernel does not have this PWM driver");
+
+	judge_init(&rig.judge, sheet, rig.judge.wired & ~LIGHT_LINES, false);
+	knob("gpio_never_sleeps", 1);
+	rig_up();
+	for (long long phase = 0; phase < 10 * MS; phase += 500 * US) {
+		long long last;
+
+		/* 93%, and then the shortest pulses */
+		CHECK(!set_brightness(phase < 5 * MS ? 245 : 1));
+		display_on();
+		sleep_ns(phase);
+		display_off();
+
+		last = counter("spare_fell_ns");
+		CHECK(last > rig.rose[VLED]);
+		CHECK(rig.fell[VLED] - last >= figure_min(&sheet->pwm_off_to_vled_off),
+		      "%lld us", (rig.fell[VLED] - last) / US);
+		CHECK(last - rig.fell[ENABLE] >= figure_min(&sheet->disable_to_pwm_off),
+		      "%lld us", (last - rig.fell[ENABLE]) / US);
+	}
+}
+
 TEST(real_pwm_demo, "rockchip", ON_REQUEST)
 {
 	double lowest;

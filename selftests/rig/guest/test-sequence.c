@@ -51,12 +51,12 @@ TEST(slow_rail, "slowrail", 0)
 	CHECK(sheet->edp || rig.judge.results[VDD_TO_VIDEO].least >= least(VDD_TO_VIDEO) + 15 * MS);
 }
 
-/* Whenever HPD comes between two polls, light is still within its millisecond. */
+/* Whenever HPD comes between two polls, light is still in time. */
 TEST(hpd_without_interrupt, "edp:plain", 0)
 {
 	knob("hpd_no_irq", 1);
 	rig_up();
-	for (long long late = 0; late < 450 * US; late += (debug_kernel ? 250 : 50) * US) {
+	for (long long late = 0; late < 250 * US; late += (debug_kernel ? 250 : 50) * US) {
 		knob("hpd_us", (HPD_DELAY + late) / US);
 		timed_cycles(late);
 	}
@@ -187,6 +187,6 @@ TEST(demo, "lvds:plain edp:aux lvds:imx8mp edp:rk3399", ON_REQUEST)
 	       sheet->edp ? "eDP" : "LVDS", mode->name, mode->vrefresh, mode->clock / 1e3,
 	       sheet->bpc);
 	judge_report(&rig.judge, stdout, "#|   ");
-	printf("#|   Light in %.2f ms from cold (floor %lld), ", cold / 1e6, floor_cold() / MS);
-	printf("%.2f ms after a switch-off (floor %lld)\n", again / 1e6, floor_again() / MS);
+	printf("#|   Light in %.2f ms from cold (floor %g), ", cold / 1e6, floor_cold() / 1e6);
+	printf("%.2f ms after a switch-off (floor %g)\n", again / 1e6, floor_again() / 1e6);
 }

@@ -19,8 +19,8 @@ export ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
 
 # The guest gets those of these that the kernel has.
 mainline=(fixed gpio_backlight pwm_bl lvds-codec ti-sn65dsi86 panel-edp panel-lvds panel-simple
-	rockchipdrm brd gpio-shared-proxy rtc-pl031
-	pwm-{bcm2835,imx27,imx-tpm,rcar,rockchip,sl28cpld,stm32,tiehrpwm} stm32-timers)
+	rockchipdrm imx-lcdif fsl-ldb samsung-dsim ti-sn65dsi83 brd gpio-shared-proxy rtc-pl031
+	pwm-{bcm2835,gpio,imx27,imx-tpm,rcar,rockchip,sl28cpld,stm32,tiehrpwm} stm32-timers)
 
 # Busybox, and libdrm's own modetest
 userland() {
@@ -116,7 +116,7 @@ fill_modules() {
 	soc_drivers=$("$RIG/soc-drivers.sh" "$1")
 	find "$soc_drivers" -name '*.ko' -exec cp {} "$modules" \;
 	# The models of display hardware are only for the kernels that get its drivers.
-	DISPLAY_MODELS=$([ -f "$soc_drivers/imx-lcdif.ko" ] && echo m || echo n) \
+	DISPLAY_MODELS=$([ -f "$soc_drivers/imx-lcdif.ko" ] || [ "$1" = debug ] && echo m || echo n) \
 		test_module rig/soc "$TOP/selftests/rig/board"
 
 	find "$kernel/lib/modules/" -name '*.ko*' >"$out/available"

@@ -47,10 +47,11 @@ build() {
 from_debian() {
 	local package
 	package=linux-source-$(cut -d. -f1,2 <<<"${release%%[+-]*}")
-	dir=$CACHE/soc-drivers/$release
+	want PWM_GPIO pwm/pwm-gpio
+	dir=$CACHE/soc-drivers/$release-$(cksum <<<"${files[*]}" | cut -d' ' -f1)
 
 	lock "$dir"
-	[ "$(cat "$dir/files" 2>/dev/null)" != "${files[*]}" ] || return 0
+	[ ! -f "$dir/files" ] || return 0
 	say "Building SoCs' display and PWM drivers from Debian's $package in $dir"
 	rm -rf "$dir"
 	unpack "$1" "$(dpkg --print-architecture)" "$dir/deb" "$package"

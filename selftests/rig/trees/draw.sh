@@ -95,6 +95,7 @@ draw_board() {
 	if has alwayson; then habit . rail_off_in_sleep=1; fi
 	habit . host_sleeps_first=1
 	habit . . slow_us=200 slow_us=2000
+	if [[ $habits == *pwm_least_ns* ]]; then habit . pwm_reads_back_zero=1; fi
 }
 
 [[ $1$2 =~ ^[0-9]+$ ]] || die "SEED and COUNT must be numbers, not '$1' and '$2'"

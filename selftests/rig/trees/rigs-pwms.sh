@@ -68,3 +68,10 @@ for wiring in '' -inverted -novled-noenable -inverted-novled-noenable; do
 	# rigs.sh has the first of these.
 	if $edp && [ -n "$wiring" ]; then rig=aux-sn65-blind$wiring sn65_pwm_rig; fi
 done
+
+# pwm-gpio needs no model. It runs at 200 Hz on the spare pin.
+for rig in softpwm softpwm-noenable; do
+	one_rig
+	echo "&${id}_pwm { compatible = \"pwm-gpio\"; gpios = <&${id}_gpio $SPARE 0>; };"
+	echo "&${id}_panel { pwms = <&${id}_pwm 0 5000000 0>; };"
+done

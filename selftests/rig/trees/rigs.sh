@@ -24,9 +24,9 @@ RAIL=0 SWITCH=1 VLED=2 ENABLE=3 HPD=4 BRIDGE=5 SPARE=6 PWM=7 STREAM=8 # enum boa
 
 rigs=(plain novled nopwm noenable nopwm-noenable novled-noenable nolight external-backlight noddc
 	switch switch-inverted alwayson alwayson-switch slowrail slowestrail nogpio parent extras
-	fallible fallible-switch noenable-fixedvled shared shared-fallible twin-external-backlight
+	fallible fallible-switch noenable-fixedvled shared-off-on-delay twin-external-backlight
 	proxy booton{,-external-backlight,-switch-inverted,-proxy-switch}
-	off-on-delay{,-short,-fallible}
+	off-on-delay{,-released,-short,-fallible}
 	bad-{nosupply,twolights,rotation,level,noperiod,slowpwm,fastpwm})
 if grep -qxF -- "$panel" <<<"$(panels edp)"; then
 	edp=true link=edp
@@ -105,7 +105,8 @@ regulator() {
 	fi
 	if has off-on-delay && [ "$1" = vdd ]; then
 		local us=$(($(figure VDD_FALL) + $(figure OFF_TIME)))
-		if has short; then us=$((us - 1)); fi
+		# 1.1.0 advised that figure, which is the least that the driver accepts.
+		if has short; then us=$((us - 1)); elif ! has released; then us=$((us + 2000)); fi
 		echo "off-on-delay-us = <$us>;"
 	fi
 	echo "regulator-name = \"$1\"; };"
