@@ -3,7 +3,8 @@
 # bench.sh [KERNEL]...: measure our modules and mainline's on the virtual board.
 #
 # The table and the chart, which are for the first kernel, go to build/bench with the
-# guests' logs. ROUNDS is 10 by default. It fails if mainline has overtaken us.
+# guests' logs. ROUNDS is 10 by default. It fails if mainline has overtaken us, or
+# breaks a limit with our patches.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -20,14 +21,15 @@ guest_script() {
 set -e
 auo-selftest $1 bench/$2
 rmmod panel-auo-edp panel-auo-lvds
-modprobe -a pwm_bl panel-lvds panel-edp
+modprobe -a pwm_bl panel-lvds panel-edp panel-simple
 auo-selftest $1 bench/$3
 dmesg -c >/dev/null
 rmmod panel-edp
 insmod /patched/panel-edp.ko
 auo-selftest $1 bench/$3-tuned
-rmmod pwm_bl
+rmmod pwm_bl panel-simple
 insmod /patched/pwm_bl.ko
+insmod /patched/panel-simple.ko
 auo-selftest $1 bench/$3-mended
 ! dmesg | grep 'Unknown panel'
 EOS
@@ -49,13 +51,12 @@ measure() {
 size_kb() { aarch64-linux-gnu-size -t "$@" | awk 'END { printf "%.0f", $4 / 1024 }'; }
 
 sizes() {
-	local ours=$BUILD/guest/$1/drivers/panel-auo shipped
+	local ours=$BUILD/guest/$1/drivers/panel-auo patched=$BUILD/patched/$1
 
-	shipped=$(echo "$BUILD/guest/$1"/root/lib/modules/*)
 	echo "Our modules take $(size_kb "$ours"-{core,edp}.ko) KiB of code and data for eDP and" \
-		"$(size_kb "$ours"-{core,lvds}.ko) KiB for LVDS. Mainline's take" \
-		"$(size_kb "$shipped"/{pwm_bl,panel-edp}.ko) and" \
-		"$(size_kb "$shipped"/{pwm_bl,panel-lvds}.ko) KiB."
+		"$(size_kb "$ours"-{core,lvds}.ko) KiB for LVDS. With the patches, mainline's take" \
+		"$(size_kb "$patched"/{pwm_bl,panel-edp}.ko) and" \
+		"$(size_kb "$patched"/{pwm_bl,panel-simple}.ko) KiB."
 }
 
 mkdir -p "$tmp/root/patched"

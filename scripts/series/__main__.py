@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""series KSRC OUT [backlight|tables|lvds-binding|driver]...: write patches for a kernel tree."""
+"""series KSRC OUT [tables|backlight|regulator|driver]...: write patches for a kernel tree."""
 
 import re
 import sys
@@ -8,17 +8,20 @@ from pathlib import Path
 
 import backlight
 import driver
+import regulator
 import tables
 from patches import Series, SeriesError
 
 # Each makes its commits, and returns the cover letter.
-BUILDERS = {"backlight": backlight.build, "tables": tables.build_edp,
-            "lvds-binding": tables.build_lvds, "driver": driver.build}
+BUILDERS = {"tables": tables.build, "backlight": backlight.build,
+            "regulator": regulator.build, "driver": driver.build}
 DATE = re.compile(rb"^Date: .*$", re.MULTILINE)
 
 
 def write(name: str, series: Series, folder: Path) -> None:
     cover = BUILDERS[name](series)
+    if not series.commits:
+        return
     patches = {folder / patch.name: patch.read_bytes() for patch in series.format(cover)}
 
     # An earlier series may have been edited since.

@@ -7,6 +7,15 @@ DRIVER = "drivers/video/backlight/pwm_bl.c"
 HEADER = "include/linux/pwm_backlight.h"
 BINDING = "Documentation/devicetree/bindings/leds/backlight/pwm-backlight.yaml"
 PROPERTY = "post-pwm-off-delay-ms"
+POWER_ON = r"^static void pwm_backlight_power_on\("
+
+DARK_DUTY_CYCLE = """\
+static int dark_duty_cycle(struct pwm_bl_data *pb, struct pwm_state *state)
+{
+\treturn pb->descending ? compute_duty_cycle(pb, 0, state) : 0;
+}
+
+"""
 
 NEW_FUNCTIONS = """\
 /*
@@ -18,7 +27,7 @@ static void pwm_backlight_set_dark(struct pwm_bl_data *pb)
 \tstruct pwm_state state;
 
 \tpwm_get_state(pb->pwm, &state);
-\tstate.duty_cycle = pb->descending ? compute_duty_cycle(pb, 0, &state) : 0;
+\tstate.duty_cycle = dark_duty_cycle(pb, &state);
 \tstate.enabled = true;
 \tif (!pwm_apply_might_sleep(pb->pwm, &state))
 \t\treturn;
@@ -44,12 +53,31 @@ static void pwm_backlight_supply_on(struct pwm_bl_data *pb)
 """
 
 
-def fix_order(series: Series) -> None:
+def move_code(series: Series) -> None:
     compute = series.find(DRIVER, r"^static int compute_duty_cycle\((?s:.*?)^}\n\n")
+    series.replace(DRIVER, compute, "")
+    series.insert(DRIVER, compute, before=POWER_ON)
+    series.commit(message("backlight-move"))
+
+
+def allow_descending(series: Series) -> None:
+    series.append_to(DRIVER, "\tbool\t\t\tenabled;\n", "\tbool\t\t\tdescending;\n")
+    series.insert(DRIVER, DARK_DUTY_CYCLE, before=POWER_ON)
+    series.append_to(DRIVER, "= !pb->power_supply && !pb->enable_gpio;\n",
+                     "\t\tif (state.enabled)\n"
+                     "\t\t\tstate.duty_cycle = dark_duty_cycle(pb, &state);\n")
+    series.insert(DRIVER,
+                  "\tpb->descending = pb->levels &&\n"
+                  "\t\t\t pb->levels[0] > pb->levels[data->max_brightness];\n",
+                  before=r"^\tpb->lth_brightness = ")
+    series.commit(message("backlight-descending"))
+
+
+def fix_order(series: Series) -> None:
     supply = series.find(DRIVER, r"^\tif .*\n\t\terr = regulator_enable.*\n.*\n.*\n\t}\n\n")
-    for moved in (compute, supply, "\tint err;\n\n"):
+    for moved in (supply, "\tint err;\n\n"):
         series.replace(DRIVER, moved, "")
-    series.insert(DRIVER, compute + NEW_FUNCTIONS, before=r"^static void pwm_backlight_power_on\(")
+    series.insert(DRIVER, NEW_FUNCTIONS, before=POWER_ON)
     series.replace(DRIVER,
                    "\tif (pb->power_supply)\n"
                    "\t\tregulator_disable(pb->power_supply);\n",
@@ -58,11 +86,6 @@ def fix_order(series: Series) -> None:
                    "\t\tregulator_disable(pb->power_supply);\n"
                    "\t}\n")
     series.append_to(DRIVER, "\tif (brightness > 0) {\n", "\t\tpwm_backlight_supply_on(pb);\n\n")
-    series.append_to(DRIVER, "\tbool\t\t\tenabled;\n", "\tbool\t\t\tdescending;\n")
-    series.insert(DRIVER,
-                  "\tpb->descending = pb->levels &&\n"
-                  "\t\t\t pb->levels[0] > pb->levels[data->max_brightness];\n",
-                  before=r"^\tpb->lth_brightness = ")
     series.commit(message("backlight-order"))
 
 
@@ -97,6 +120,8 @@ def build(series: Series) -> str:
     if PROPERTY in series.original(DRIVER):
         raise misfit(DRIVER, "it has the backlight series already")
 
+    move_code(series)
+    allow_descending(series)
     fix_order(series)
     add_binding(series)
     add_delay(series)

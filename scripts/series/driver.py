@@ -5,8 +5,7 @@ import json
 import re
 from pathlib import Path
 
-import tables
-from patches import BINDING_DIR, PANEL_DIR, TOP, Series, SeriesError, message, misfit, run
+from patches import BINDING_DIR, PANEL_DIR, TOP, Series, message, misfit, run
 
 PANEL_H = "include/drm/drm_panel.h"
 DRIVER_DIR = f"{PANEL_DIR}/auo"
@@ -38,6 +37,9 @@ def for_this_tree(series: Series, text: str) -> str:
     text = re.sub(r"^.*auo_oot_.*\n", "", text, flags=re.MULTILINE)
     # The blank line that set a hook apart goes with it.
     text = re.sub(r"(?<=\n\n)\n+|(?<=\{\n)\n+|(?<=\n)\n+(?=\t*\})", "", text)
+    # Only a hook keeps the LVDS driver from registering in the usual way.
+    text = re.sub(r"\nstatic int __init auo_lvds_init(?s:.*)module_exit.*",
+                  "module_platform_driver(auo_lvds_driver);", text)
 
     if "drm_of_get_panel_orientation" not in series.original("include/drm/drm_of.h"):
         text = text.replace("drm_of_get_panel_orientation", "of_drm_get_panel_orientation")
@@ -118,30 +120,13 @@ def add_kselftest(series: Series) -> None:
     series.commit(message("driver-kselftest"))
 
 
-def benchmark() -> str:
-    """The G156HTN01.0's times to light, from the table in docs/benchmark.md."""
-    page = TOP / "docs/benchmark.md"
-    table = page.read_text("utf-8").partition("\n## Results\n")[2].replace("*", "")
-    panel = re.search(r"^\| G156HTN01.0 \|.*\n(\| \|.*\n)+", table, re.MULTILINE)
-    if not panel or re.search(r"mainline mended .*(?<!\| none) \|$", table, re.MULTILINE):
-        raise SeriesError(f"{page} no longer shows what the cover letter of driver/ says")
-
-    times = {row.split("|")[2].strip(): row.split("|")[3:5] for row in panel[0].splitlines()}
-    return "\n".join(f"     {label:<24}{float(times[row][0]):10.1f}{float(times[row][1]):11.1f}"
-                     for label, row in (("the datasheet's least", "floor"),
-                                        ("this driver", "panel-auo"),
-                                        ("the generic drivers", "mainline mended")))
-
-
 def build(series: Series) -> str:
-    if any(panel.compatible in series.original(tables.BINDING)
-           for panel in tables.descriptors("lvds")):
-        raise SeriesError("this tree has lvds-binding/, and driver/ is its alternative")
     if "devm_drm_panel_alloc" not in series.original(PANEL_H):
         raise misfit(PANEL_H, "it has no devm_drm_panel_alloc(), so the tree is too old "
                               "for driver/")
 
+    series.prefix = "RFC PATCH"
     add_bindings(series)
     add_drivers(series)
     add_kselftest(series)
-    return message("driver-cover", figures=benchmark())
+    return message("driver-cover")

@@ -52,6 +52,7 @@ class Series:
     def __init__(self, tree: Path, work: Path) -> None:
         self.tree, self.work = tree, work
         self.name, self.email = identity(tree)
+        self.prefix = "PATCH"
         self.files: dict[str, str] = {}
         self.commits: list[tuple[str, dict[str, str]]] = []
 
@@ -124,7 +125,7 @@ class Series:
 
         names = self.git("format-patch", "--zero-commit", "--no-signature",
                          "--cover-letter" if cover else "--no-cover-letter",
-                         f"-{len(self.commits)}")
+                         f"--subject-prefix={self.prefix}", f"-{len(self.commits)}")
         patches = [self.work / name for name in names.split()]
 
         first = patches[0].read_text("utf-8")

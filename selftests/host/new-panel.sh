@@ -158,10 +158,10 @@ END
 
 series() {
 	GIT_AUTHOR_NAME='A. Tester' GIT_AUTHOR_EMAIL=tester@example.org \
-		in_copy series KSRC="$source" OUT="$tmp/series"
+		in_copy series KSRC="$source" OUT="$tmp/series" 2>"$tmp/log"
 	grep -r "^+.*compatible = \"auo,$edp\"" "$tmp/series/driver"
 	grep -r "^+.*compatible = \"auo,$lvds\"" "$tmp/series/driver"
-	grep -r "^+.*- auo,$lvds" "$tmp/series/lvds-binding"
+	grep 'leaves out the A121LVDS V1: .*video off to VDD off' "$tmp/log"
 }
 
 # early PANEL ROW LINE NTH [MS]: in the demo's trace, that edge comes too early for the row.

@@ -10,8 +10,8 @@ plain=$(kernel hz100)
 dir=drivers/gpu/drm/panel
 all_bindings=Documentation/devicetree/bindings
 bindings=$all_bindings/display/panel
-touched=(MAINTAINERS Kbuild "$dir"/{Kconfig,Makefile,panel-edp.c} "$bindings"/panel-{lvds,simple}.yaml
-	drivers/video/backlight/pwm_bl.c "$all_bindings/leds/backlight/pwm-backlight.yaml"
+touched=(MAINTAINERS Kbuild "$dir"/{Kconfig,Makefile,panel-{edp,simple}.c} "$bindings/panel-simple.yaml"
+	drivers/{video/backlight/pwm_bl,regulator/core}.c "$all_bindings/leds/backlight/pwm-backlight.yaml"
 	tools/testing/selftests/Makefile include/drm/drm_{of,panel}.h include/linux/{module,pwm_backlight}.h)
 out=$tmp/out
 export GIT_AUTHOR_NAME='A. Tester' GIT_AUTHOR_EMAIL=tester@example.org
@@ -37,7 +37,7 @@ generate() {
 	find "$source" -newer "$tmp/before" | absent .
 	grep -q '^+M:.A. Tester <tester@example.org>' "$out"/driver/0001-*
 	grep -q '^+  - A. Tester <tester@example.org>' "$out"/driver/0001-*
-	[ "$(find "$out/lvds-binding" -type f | wc -l)" = 1 ]
+	grep -L '^Subject: .RFC PATCH' "$out"/driver/* | absent .
 }
 
 origin_is_declared() {
@@ -45,7 +45,7 @@ origin_is_declared() {
 	for patch in $(patches "$out"); do
 		sed '/^---$/q' "$patch" | git interpret-trailers --parse | grep -qx 'Assisted-by: LLM'
 	done
-	[ "$(grep -l '^Language models wrote' "$out"/*/0000-* "$out"/lvds-binding/* | wc -l)" = 4 ]
+	for patch in "$out"/*/; do grep -l '^Language models wrote' "$patch"000[01]-*; done
 	absent -rE 'Signed-off-by|\*\*\*' "$out"
 }
 
@@ -57,22 +57,15 @@ git_checkout() {
 	"${git[@]}" commit -qm base
 	series "$tmp/git" "$tmp/from-git"
 	silent "${git[@]}" status --short --ignored
-	patches "$tmp"/from-git/{backlight,driver,tables} | xargs "${git[@]}" am
-}
-
-# alternatives APPLIED REFUSED
-alternatives() {
-	small_tree "$1"
-	patches "$out/$1" | apply "$tmp/$1"
-	fails_with "$2/ is its alternative" series "$tmp/$1" "$tmp/after-$1" "$2" backlight
-	[ ! -e "$tmp/after-$1/$2" ] && [ -d "$tmp/after-$1/backlight" ]
+	patches "$tmp/from-git" | xargs "${git[@]}" am
+	series "$tmp/git" "$tmp/again" regulator 2>&1 | grep 'does not need regulator/'
 }
 
 misfit() {
 	small_tree misfit
 	sed -i /EDP_PANEL_ENTRY/d "$tmp/misfit/$dir/panel-edp.c"
-	fails_with "$dir/panel-edp.c does not fit" series "$tmp/misfit" "$tmp/none" tables
-	[ ! -e "$tmp/none/tables" ]
+	fails_with "$dir/panel-edp.c does not fit" series "$tmp/misfit" "$tmp/none" tables backlight
+	[ ! -e "$tmp/none/tables" ] && [ -d "$tmp/none/backlight" ]
 }
 
 left_out() {
@@ -80,10 +73,12 @@ left_out() {
 	(cd "$TOP" && cp -r --parents drivers/auo scripts/series selftests/edid "$tmp/copy")
 	rm "$tmp/copy/selftests/edid/g156htn01.0.hex"
 	sed -i 's/{ 12, 150000 }/{ 12, 501000 }/' "$tmp/copy/drivers/auo/panel-auo-edp.c"
+	sed -i 's/"auo,b154ew02-v6"/"auo,b154ew02"/' "$tmp/copy/drivers/auo/panel-auo-lvds.c"
 	TOP=$tmp/copy series "$source" "$tmp/fewer" tables 2>"$tmp/log"
 	grep 'leaves out the G156HTN01.0: .*EDID' "$tmp/log"
 	grep 'leaves out the B156HTN03.8: .*delays' "$tmp/log"
-	absent -E '^\+.*(G156HTN01|B156HTN03)' "$tmp"/fewer/tables/*
+	grep 'leaves out the B154EW02 V6: .*revision' "$tmp/log"
+	absent -iE '^\+.*(G156HTN01|B156HTN03|B154EW02)' "$tmp"/fewer/tables/*
 	grep '^+.*B156XTK01' "$tmp"/fewer/tables/*
 }
 
@@ -97,7 +92,7 @@ edits_are_kept() {
 
 # build FOLDER [ARG]...: with no warning. pwm_bl.c must see the patched header, and not $plain's.
 build() {
-	silent kmake -C "$plain/kdir" M="$1" W=1 "${WHOLE_KERNEL[@]}" CONFIG_DRM_PANEL_{LVDS,SIMPLE}= \
+	silent kmake -C "$plain/kdir" M="$1" W=1 "${WHOLE_KERNEL[@]}" CONFIG_DRM_PANEL_LVDS= \
 		CONFIG_DRM_PANEL_AUO_{CORE,EDP,LVDS,KUNIT_TEST}=m \
 		CFLAGS_pwm_bl.o="-include $tree/include/linux/pwm_backlight.h" "${@:2}"
 }
@@ -140,13 +135,14 @@ steps() {
 # binding_check PATTERN EXAMPLES: the kernel's own target, on some schemas of $tree. It is
 # given only those and what they refer to, as processing all of the kernel's takes minutes.
 binding_check() {
-	local small
-	small=$(mktemp -d -p "$tmp")
+	local small=$tmp/schemas
 
+	rm -rf "$small" && mkdir "$small"
 	use_dt_schema
 	(cd "$tree" && cp --parents -t "$small" Makefile "$all_bindings"/{Makefile,.yamllint} \
-		"$all_bindings"/{display/lvds{,-data-mapping},leds/backlight/{common,pwm-backlight}}.yaml \
-		"$bindings"/{panel-{common,lvds,timing},display-timings}.yaml)
+		"$all_bindings"/{display/lvds-data-mapping,leds/backlight/{common,pwm-backlight}}.yaml \
+		"$all_bindings"/regulator/{fixed-,}regulator.yaml \
+		"$bindings"/{panel-{common,edp,simple,timing},display-timings}.yaml)
 	find "$tree/$bindings" -name 'auo,*' -newer "$tmp/before" -exec cp -t "$small/$bindings" {} +
 	ln -s "$source"/{arch,include,scripts,tools} "$small"
 
@@ -155,9 +151,46 @@ binding_check() {
 	[ "$(find "$small/out" -name '*.example.dtb' | wc -l)" = "$2" ]
 }
 
+# properties DTB LABEL: what that node has, less the numbers of phandles and pins.
+properties() {
+	local node name
+	node=$(fdtget "$1" /__symbols__ "$2")
+	for name in $(fdtget -p "$1" "$node" | sort); do
+		case $name in
+		phandle) ;;
+		*-supply | *gpio* | pwms | backlight) echo "$name" ;;
+		*) echo "$name $(fdtget "$1" "$node" "$name")" ;;
+		esac
+	done
+}
+
+# example LINK PANEL: it is valid by the last binding_check's schemas, and is the rig that we boot.
+example() {
+	local node
+	cat >"$tmp/example.dts" <<END
+/dts-v1/;
+/ {
+	gpio1: gpio { gpio-controller; #gpio-cells = <2>; };
+	pwm0: pwm { #pwm-cells = <3>; };
+	edp: host { port { host_out: endpoint { remote-endpoint = <&panel_in>; }; }; };
+};
+#include "$TOP/dt-bindings/mainline/$1.dtsi"
+END
+	compile_dts "$source" "$tmp/example.dts" "$tmp/example.dtb"
+	use_dt_schema
+	dt-validate -m -s "$tmp/schemas/out/$all_bindings/processed-schema.json" "$tmp/example.dtb" 2>&1 |
+		sed '/example.dtb: \/: /d; /root-node.yaml/d' | absent .
+
+	{ echo '/dts-v1/;' && "$TOP/selftests/rig/trees/rigs.sh" "$2"; } | dtc -q -@ -o "$tmp/rigs.dtb"
+	for node in vdd vled backlight panel; do
+		properties "$tmp/example.dtb" $node >"$tmp/wanted.txt"
+		properties "$tmp/rigs.dtb" mainline_off_on_delay_mended_$node | diff "$tmp/wanted.txt" -
+	done
+}
+
 tables_are_modest() {
-	absent -E '^\+.*(\.compatible|struct panel_delay)' "$out"/{tables,lvds-binding}/*
-	grep -oP '^ {10}- \Kauo,.*' "$tree/$bindings/panel-lvds.yaml" | sort -c
+	absent -F -e 'struct panel_delay' -f <(panels | sed 's/^/auo,/') <(grep -h '^+' "$out"/tables/*)
+	grep -oP '^ {6}- \Kauo,.*' "$tree/$bindings/panel-simple.yaml" | sort -c
 	sed -n "/EDP_PANEL_ENTRY.*'A', 'U', 'O'/s/.*\(0x....\).*/\1/p" "$tree/$dir/panel-edp.c" |
 		grep -C1 -E '0x(10ec|35ed|38ed)' | grep 0x | sort -c
 }
@@ -168,15 +201,25 @@ passes() {
 	[ "$(grep -c '^ok [^#]*$' "$tmp/log")" = "$1" ]
 }
 
+# patched KERNEL PANEL COMMAND [OPTION]...: run it with the patched modules. The options are guest.sh's.
+patched() {
+	local modules
+	modules=$("$RIG/bench-modules.sh" "$1")
+	mkdir -p "$tmp/root/patched"
+	cp "$modules"/*.ko "$tmp/root/patched"
+	"$RIG/guest.sh" -k "$1" -r "$tmp/root" "${@:4}" "$2" sh -ec "
+		modprobe -a panel-edp panel-simple
+		rmmod panel-edp panel-simple
+		for module in /patched/*; do insmod \$module; done
+		$3"
+}
+
 # with_pwm_bl CASE...: on the newest kernel, which has the real PWM drivers.
 with_pwm_bl() {
-	local patched
-	patched=$("$RIG/bench-modules.sh" newest)
-	install -D "$patched/pwm_bl.ko" "$tmp/pwm_bl/pwm_bl.ko"
-	"$RIG/guest.sh" -r "$tmp/pwm_bl" g156htn01.0 sh -ec "
+	patched newest g156htn01.0 "
+		rmmod panel-edp
 		modprobe -aq pwm-bcm2835 pwm-imx27 pwm-imx-tpm pwm-rcar pwm-rockchip pwm-sl28cpld \
 			stm32-timers pwm-stm32 pwm-tiehrpwm auo-soc-pwm
-		insmod /pwm_bl.ko
 		auo-selftest g156htn01.0 $*"
 }
 
@@ -194,25 +237,53 @@ is_the_driver() {
 	cp -r "$TOP/drivers/auo" "$tmp/wanted"
 	"$TOP/scripts/edid-to-c.sh" >"$tmp/wanted/tests/panel_auo_edids.h"
 	sed -i /auo_oot_/d "$tmp"/wanted/*.[ch]
+	sed -i '/^static int __init/,/^module_exit/c module_platform_driver(auo_lvds_driver);' \
+		"$tmp/wanted/panel-auo-lvds.c"
 	diff -rB -x '*.mod.c' -x '*.o' -x '.*' "$tmp/wanted" "$tree/$dir/auo"
 	[ "$(grep -c "^F:.$dir/auo/" "$tree/MAINTAINERS")" = 1 ]
 
 	absent -rE 'auo[-_]oot|compat\.h|LINUX_VERSION|HAVE_|Out of tree|get_timings' "$out/driver"
-	absent -rE 'device_link|module_(get|put)|suppress_bind_attrs' "$out/driver"
+	absent -rE 'regulator_force_disable|device_link|module_(get|put)|suppress_bind_attrs' "$out/driver"
 	absent -rE 'for_each_property_of_node|brightness-levels|display-timings' "$out/driver"
+	absent -w 255 <(grep '^+' "$out"/driver/0001-*)
 	absent -E '^\+ +(pwms|vled-supply|backlight-enable-gpios):' \
 		<(sed -n '/^+++ .*b154ew02/,/^diff/p' "$out"/driver/0001-*)
 }
 
-# try_patches PANEL NUMBER:CASE...: run each case on the modules of that patch, in place of ours.
-try_patches() {
+# The modules of the second patch take the place of ours.
+core_alone() {
+	"$RIG/guest.sh" -k hz100 -r "$tmp/root" b156xtn03.2 sh -ec '
+		rmmod panel_auo_edp panel_auo_lvds panel_auo_core
+		insmod /driver/0002/panel-auo-core.ko
+		insmod /driver/0002/panel-auo-lvds.ko
+		auo-selftest b156xtn03.2 cycle/plain'
+}
+
+# built_in PANEL COMMAND: on the kernel that has every patch
+built_in() { patched hz100 "$1" "$2" -i "$tree/out/Image"; }
+
+mainline_keeps_limits() {
+	built_in "$1" "auo-selftest $1 mainline_keeps_limits regulator_after_sleep" | tee "$tmp/log"
+	[ "$(grep -c '^ok .*/mainline-off-on-delay-mended$' "$tmp/log")" = 2 ]
+}
+
+# KUnit is a module, so its suites are too. They are those that the series builds.
+kunit() {
 	# shellcheck disable=SC2016 # the guest expands these
-	"$RIG/guest.sh" -k hz100 -r "$tmp/root" "$1" sh -ec '
-		for pair; do
-			rmmod $(grep -oE "^panel_auo_(edp|lvds)" /proc/modules) panel_auo_core
-			for module in /driver/${pair%:*}/panel-auo-*.ko; do insmod $module; done
-			auo-selftest $0 ${pair#*:}
-		done' "$@"
+	built_in g156htn01.0 'for module in /driver/0004/*_kunit.ko; do
+			cp $module $(find /lib/modules -name ${module##*/})
+		done
+		auo-selftest g156htn01.0 kunit' | tee "$tmp/log"
+	grep -x 'ok 1 g156htn01.0 kunit/plain' "$tmp/log"
+}
+
+# letter_is_true PANEL RIG: its row in the letter is within 1 ms of what the benchmark measures.
+letter_is_true() {
+	built_in "$1" "! grep panel_auo /proc/modules || exit
+		auo-selftest $1 bench/$2 && auo-selftest $1 bench/mainline-off-on-delay-mended" | tee "$tmp/log"
+	{ awk '$1 == "#|" { print $4 == "ours" ? $5 " " $9 : $9 }' "$tmp/log" &&
+		sed -n "s/^ *${1^^}  //p" "$out"/driver/0000-*; } | xargs | tee /dev/stderr |
+		awk '{ for (i = 1; i <= 3; i++) if (NF != 6 || ($i - $(i + 3)) ^ 2 > 1) exit 1 }'
 }
 
 kselftest_builds() {
@@ -221,45 +292,52 @@ kselftest_builds() {
 	find "$tmp/kselftest" -name test-panel-auo | grep .
 }
 
-# Kconfig finds the folder, and the eDP driver selects all that it needs.
-configures() {
-	mkdir "$tmp/config"
-	cat "$plain/kdir/.config" - <<<CONFIG_DRM_PANEL_AUO_EDP=y >"$tmp/config/.config"
-	silent kmake -C "$tree" O="$tmp/config" olddefconfig
-	[ "$(grep -cE '^CONFIG_DRM_(PANEL_AUO_(CORE|EDP)|DISPLAY_DP_AUX_BUS)=y' "$tmp/config/.config")" = 3 ]
-}
-
 # A copy of the source made of hard links, so it is on the cache's file system.
 tree=$(mktemp -d "$plain/series.XXXXXX")
 trap 'rm -rf "$tmp" "$tree"' EXIT
 cp -alT "$source" "$tree"
 
-check "make series leaves the tree alone, and the LVDS binding has no cover letter" generate
+check "make series leaves the tree alone, and driver/ is an RFC" generate
 check "every patch and letter declares its origin, and nothing is signed" origin_is_declared
 check "it works on a git checkout, and git am takes it" git_checkout
-check "it refuses driver/ for a tree with lvds-binding/" alternatives lvds-binding driver
-check "it refuses lvds-binding/ for a tree with driver/" alternatives driver lvds-binding
 check "a tree that does not fit is named" misfit
-check "an eDP panel with no EDID or with longer delays is left out of tables/" left_out
+check "a panel that mainline's drivers cannot serve is left out of tables/" left_out
 check "it does not overwrite an edited series" edits_are_kept
 check "it follows 6.12's API, and says when a tree is too old" older_tree
 
-check "lvds-binding: it applies alone, and passes checkpatch" steps lvds-binding
 check "tables: each patch applies, passes checkpatch and builds" steps tables $dir
-check "tables, lvds-binding: no new compatible or delays, and all sorted" tables_are_modest
+check "tables: none of our compatibles, no new eDP delays, and all sorted" tables_are_modest
 check "backlight: each patch applies, passes checkpatch and builds" \
 	steps backlight drivers/video/backlight CONFIG_BACKLIGHT_GPIO=
-check "backlight, lvds-binding: dt_binding_check" binding_check pwm-backlight:panel-lvds 1
+check "tables, backlight: dt_binding_check" binding_check pwm-backlight:panel-simple 2
+check "the eDP example" example edp g156htn01.0
+check "the LVDS example" example lvds b156xtn03.2
 check "backlight: brightness 0, suspend and handover, on nine real PWM drivers too" \
-	passes 15 with_pwm_bl pwm_bl_{order,does_not_flash,handover}
+	passes 15 with_pwm_bl pwm_bl_{order,does_not_flash,dark_descending,handover}
 check "backlight: shutdown" powers_off mended 'enable pwm vled'
 check "backlight: shutdown without a supply" powers_off mended-novled 'enable pwm'
 
-patches "$out/lvds-binding" | apply "$tree" -R || :
-check "driver: each patch applies, passes checkpatch and builds" steps driver $dir CONFIG_DRM_PANEL_EDP=
+# A newer source may not need it.
+if [ -d "$out/regulator" ]; then
+	check "regulator: without the patch, its test fails" fails_with 'the sleep counted as off time' \
+		patched hz100 b156xtn03.2 'auo-selftest b156xtn03.2 regulator_after_sleep'
+	check "regulator: it applies, and passes checkpatch" steps regulator
+fi
+
+check "driver: each patch applies, passes checkpatch and builds" \
+	steps driver $dir CONFIG_DRM_PANEL_{EDP,SIMPLE}=
 check "driver: it ends as drivers/auo, with nothing that is for out of tree only" is_the_driver
-check "driver: the core's patch alone lights an LVDS panel" passes 1 try_patches b156xtn03.2 0002:cycle/plain
+check "driver: the core's patch alone lights an LVDS panel" passes 1 core_alone
 check "driver: dt_binding_check" binding_check /auo, 3
 check "driver: the kselftest builds in the tree" kselftest_builds
-check "driver: Kconfig offers it" configures
+
+check "a kernel with every patch links, with driver/ built in" \
+	"$RIG/built-in.sh" "$tree" DRM_PANEL_AUO_{EDP,LVDS}
+for panel in $(panels); do
+	[ -f "$TOP/selftests/edid/$panel.hex" ] || continue
+	check "mainline with the patches keeps every limit of the $panel" mainline_keeps_limits "$panel"
+done
+check "driver: built in, it passes its KUnit suites" kunit
+check "driver: built in, it lights an eDP panel as its letter says" letter_is_true g156htn01.0 aux-off-on-delay
+check "driver: built in, it lights an LVDS panel as its letter says" letter_is_true b156xtn03.2 off-on-delay-noddc
 finish

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Mainline's pwm_bl with the backlight series. selftests/host/series.sh loads it,
- * and the real PWM drivers.
+ * Mainline's drivers with our patches. selftests/host/series.sh loads them, and the
+ * real PWM drivers.
  */
 
+#include <string.h>
 #include <sys/reboot.h>
 
 #include "harness.h"
@@ -43,7 +44,7 @@ static void go_dark_and_sleep(void)
 }
 
 /* The judge checks the order and the delays. pwm-rcar refuses a duty cycle of 0. */
-TEST(pwm_bl_order, ALL_PINS " " MENDED "-novled " MENDED "-from5 " MENDED "-with-*", ON_REQUEST)
+TEST(pwm_bl_order, ALL_PINS " " MENDED "-novled " MENDED "-with-*", ON_REQUEST)
 {
 	light_up();
 	go_dark_and_sleep();
@@ -80,6 +81,15 @@ TEST(pwm_bl_does_not_flash, MENDED "-noenable " MENDED "-descending", ON_REQUEST
 	rig.excused = ~0;
 }
 
+/* With no other pin, the PWM runs on at brightness 0, and must do so at the dark end. */
+TEST(pwm_bl_dark_descending, MENDED "-descending-novled-noenable", ON_REQUEST)
+{
+	light_up();
+	CHECK(!set_brightness(0));
+	CHECK(is_lit() && rig.duty == rig.period);
+	rig.excused = ~0;
+}
+
 /* A backlight that the boot loader left lit keeps its supply and enable through the probe. */
 TEST(pwm_bl_handover, MENDED "-booton", ON_REQUEST)
 {
@@ -99,4 +109,37 @@ TEST(pwm_bl_shutdown, ALL_PINS " " MENDED "-novled", ON_REQUEST)
 	light_up();
 	knob("dump", 1);
 	CHECK(!reboot(RB_POWER_OFF));
+}
+
+/* The judge excuses nothing here, and an unknown panel's warning would fail it too. */
+TEST(mainline_keeps_limits, ALL_PINS " lvds:" MENDED "-ddc", ON_REQUEST)
+{
+	struct drm_mode_modeinfo mode = edid_mode(&datasheet_edid, 0);
+
+	knob("host_sleeps_first", 1);
+	rig_add_providers();
+	let_cool();
+	probe_to_light();
+	CHECK(rig.kms.mode.clock == mode.clock && host_info("bpc") == sheet->bpc);
+	CHECK(!memcmp(&rig.kms.mode.hdisplay, &mode.hdisplay,
+		      offsetof(typeof(mode), vscan) - offsetof(typeof(mode), hdisplay)));
+
+	CHECK(!set_brightness(1));
+	display_off();
+	display_on();
+	suspend_for(3);
+	CHECK(rig_is_lit());
+	display_off();
+	CHECK(!judge_unseen(&rig.judge));
+}
+
+/* Only off-on-delay-us keeps the first off time, counted from the regulator's registration. */
+TEST(regulator_after_sleep, ALL_PINS, ON_REQUEST)
+{
+	suspend_for(3);
+	rig_restart();
+	rig_add_providers();
+	probe_to_light();
+	CHECK(rig.judge.results[OFF_TIME].seen == 1);
+	CHECK(!rig.judge.results[OFF_TIME].broken, "the sleep counted as off time");
 }

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # bench-modules.sh KERNEL: build mainline's pwm_bl with the backlight series and its
-# panel-edp with the tables series, as outside modules, and print their folder.
+# panel-edp and panel-simple with the tables series, as outside modules, and print their folder.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../../scripts/lib.sh"
@@ -9,7 +9,7 @@
 source=$(kernel source)
 kdir=$(kernel "$1")/kdir
 dir=$BUILD/patched/$1
-files=(drivers/video/backlight/pwm_bl.c include/linux/pwm_backlight.h drivers/gpu/drm/panel/panel-edp.c)
+files=(drivers/video/backlight/pwm_bl.c include/linux/pwm_backlight.h drivers/gpu/drm/panel/panel-{edp,simple}.c)
 scratch
 
 GIT_AUTHOR_NAME=bench GIT_AUTHOR_EMAIL=bench@example.org \
@@ -17,7 +17,8 @@ GIT_AUTHOR_NAME=bench GIT_AUTHOR_EMAIL=bench@example.org \
 (cd "$source" && cp --parents "${files[@]}" "$tmp")
 grep -l '^+++ .*\.c$' "$tmp"/series/*/*.patch | xargs -d '\n' cat | patch -s -d "$tmp" -p1
 # shellcheck disable=SC2016 # make expands it
-printf '%s\n' 'obj-m := panel-edp.o pwm_bl.o' 'CFLAGS_pwm_bl.o := -include $(src)/pwm_backlight.h' >"$tmp/Kbuild"
+printf '%s\n' 'obj-m := panel-edp.o panel-simple.o pwm_bl.o' \
+	'CFLAGS_pwm_bl.o := -include $(src)/pwm_backlight.h' >"$tmp/Kbuild"
 
 lock "$dir"
 mkdir -p "$dir"

@@ -39,7 +39,7 @@ $1 != first_hz {
 }
 
 $4 == "ours" {
-	printf "| %s | *floor* | *%d* | *%d* | *%d* | *%d* | *%d* | | |\n", panel, $5, $5, $6, $5, $7
+	printf "| %s | *floor* | *%g* | *%g* | *%g* | *%g* | *%g* | | |\n", panel, $5, $5, $6, $5, $7
 	heading(panel)
 }
 
@@ -60,6 +60,10 @@ function compare(    i) {
 			ours[i] = $i
 		else if (NF == WARNINGS && $i >= 0 && $i + LEVEL_MS < ours[i])
 			overtaken(i)
+	}
+	if ($4 == "mended" && (NF > WARNINGS || $WARNINGS)) {
+		print panel " at HZ=" $1 ": mainline mended breaks a limit, or warns" >"/dev/stderr"
+		failed = 1
 	}
 	if ($4 == "shipped" && $WARNINGS && $BOOT <= ours[BOOT])
 		overtaken(BOOT)
