@@ -89,8 +89,8 @@ static void expect_unit(const char *rows)
 	}
 	rig_add_all();
 	CHECK(run_tool("--cycle") == !!strchr(rows, 'F'), "%s", REPORT);
-	for (const char *line = REPORT; *rows; line = strchr(line, '\n') + 1)
-		CHECK(line[VERDICT_COLUMN] == *rows++, "%s", REPORT);
+	for (char *line = strstr(REPORT, "the panel answers"); *rows; line = strchr(line, '\n') + 1)
+		CHECK(line && line[VERDICT_COLUMN] == *rows++, "%s", REPORT);
 }
 
 /* The virtual host has no AUX device in /dev, and so stands for a kernel without them. */
@@ -167,16 +167,16 @@ static void check_picture(void)
 	struct drm_mode_map_dumb map = { 0 };
 	struct drm_mode_fb_cmd fb = { 0 };
 	__u64 levels[3] = { 0 };
-	__u32 *pixels;
+	__u32 *frame;
 
 	CHECK(!ioctl(rig.kms.fd, DRM_IOCTL_MODE_GETCRTC, &crtc));
 	fb.fb_id = crtc.fb_id;
 	CHECK(!ioctl(rig.kms.fd, DRM_IOCTL_MODE_GETFB, &fb));
 	map.handle = fb.handle;
 	CHECK(!ioctl(rig.kms.fd, DRM_IOCTL_MODE_MAP_DUMB, &map));
-	pixels = mmap(NULL, fb.pitch * fb.height, PROT_READ, MAP_SHARED, rig.kms.fd, map.offset);
+	frame = mmap(NULL, fb.pitch * fb.height, PROT_READ, MAP_SHARED, rig.kms.fd, map.offset);
 
-	for (__u32 y = 0; y < fb.height; y++, pixels += fb.pitch / 4) {
+	for (__u32 y = 0, *pixels = frame; y < fb.height; y++, pixels += fb.pitch / 4) {
 		CHECK(pixels[0] == 0xffffff && pixels[fb.width - 1] == 0xffffff);
 		CHECK(!pixels[1] == (y && y < fb.height - 1));
 		for (__u32 x = 0; x < fb.width; x += 8)
@@ -184,6 +184,7 @@ static void check_picture(void)
 				if (!(pixels[x] & ~(0xff << 8 * i)))
 					levels[i] |= 1ULL << (pixels[x] >> (8 * i + 2));
 	}
+	munmap(frame, fb.pitch * fb.height);
 	CHECK(!~(levels[0] & levels[1] & levels[2]));
 }
 
