@@ -75,7 +75,7 @@ void auo_rockchip_drop_logo_routes(struct device *dev)
 			of_remove_property(route, of_find_property(route, "connect", NULL));
 			snprintf(name, sizeof(name), "%*pE", (int)strlen(route->full_name),
 				 route->full_name);
-			dev_warn(dev, "boot logo route %s is ignored: Rockchip's kernel would oops; give it status = \"disabled\"\n",
+			dev_warn(dev, "boot logo route %s is ignored: Rockchip's kernel may oops; give it status = \"disabled\"\n",
 				 name);
 		}
 		of_node_put(routes);
