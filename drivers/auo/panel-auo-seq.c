@@ -405,15 +405,18 @@ static void auo_backlight_off(struct auo_seq *seq)
 /* Wait until the light has been out for long enough that the video may stop. */
 static void auo_wait_dark(struct auo_seq *seq)
 {
-	enum auo_line light = auo_light_line(seq);
-	ktime_t dark = auo_since(seq, light);
+	ktime_t dark = KTIME_MAX;
+	enum auo_line line;
 
-	if (light == AUO_VLED)
+	if (auo_is_switched_off(seq, AUO_VLED))
 		dark = auo_ramp_end(seq, AUO_VLED, AUO_VLED_FALL);
+	for (line = AUO_PWM; line <= AUO_BL_ENABLE; line++)
+		if (auo_is_switched_off(seq, line))
+			dark = min(dark, auo_since(seq, line));
 
-	/* A light line that is stuck or absent leaves no edge to count from. */
-	if (auo_is_on(seq, AUO_VIDEO) && (auo_is_on(seq, light) || !auo_is_wired(seq, light)))
-		dark = auo_now(seq);
+	/* Lines that are stuck or absent leave no edge to count from. */
+	if (dark == KTIME_MAX)
+		dark = auo_is_on(seq, AUO_VIDEO) ? auo_now(seq) : 0;
 
 	auo_wait_min(seq, dark, AUO_DARK_TO_VIDEO_OFF);
 }
@@ -474,6 +477,10 @@ static int auo_vdd_on(struct auo_seq *seq)
 {
 	ktime_t last_edge;
 	int ret;
+
+	/* A shared GPIO takes its first level for its default. */
+	if (!auo_any_may_be_on(seq, BIT(AUO_VDD)))
+		auo_set(seq, AUO_SWITCH, false);
 
 	if (!seq->regulator_keeps_off_time)
 		auo_wait_off_time(seq);

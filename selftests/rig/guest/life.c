@@ -20,6 +20,9 @@ static const char *trouble;
 static unsigned int mainline_kept[NUM_STAGES];
 static unsigned int mainline_left_on;
 
+/* The boot loader left a shared, active-low GPIO on, so any consumer can switch it off. */
+static bool found_shared_low;
+
 #define EXPECT(condition)	((void)((condition) || (trouble = trouble ?: #condition)))
 
 static bool lights(void)
@@ -77,6 +80,13 @@ static bool pwm_hides_rounding(void)
 	return counter("pwm_steps") && counter("unreadable") & BIT(PIN_PWM);
 }
 
+/* Our driver leaves a PWM running at 0 if it is inverted, or has no enable pin behind it. */
+static bool ticks_when_off(void)
+{
+	return counter("pwm_least_ns") && !rig_has("mainline") && !rig_has("pwm-backlight") &&
+	       (rig_has("inverted") || !(rig.judge.wired & BIT(ENABLE)));
+}
+
 static void dim(void)
 {
 	EXPECT(lights());
@@ -89,7 +99,8 @@ static void dim(void)
 		set_brightness(has_least ? 1 : (max + 1) / 2);
 		EXPECT(rig_is_lit());
 		set_brightness(0);
-		EXPECT(rig_is_dark());
+		EXPECT(rig_is_dark() || (ticks_when_off() && rig.on & BIT(PWM) &&
+					 rig.duty == counter("pwm_least_ns")));
 		set_brightness(max - max / 3);
 		EXPECT(rig_is_lit());
 	}
@@ -175,6 +186,10 @@ unsigned int live_with_mainline(void)
 		if (run_stage(stage)) {
 			worked |= BIT(stage);
 			mainline_kept[stage] = ~judge_broken(&rig.judge);
+
+			/* A PWM that stays active has no edges to judge, and is in no order. */
+			if (rig.on & BIT(PWM))
+				mainline_kept[stage] &= ~PWM_ORDER;
 		} else {
 			printf("# mainline fails at %s: %s\n", stages[stage].name, trouble);
 		}
@@ -235,12 +250,15 @@ static unsigned int hidden_board_faults(enum stage stage)
 	return rules;
 }
 
-/* The limits that we break though mainline may not: see "The PWM" in docs/panels.md. */
+/* The limits that we break though mainline may not: see "Costs" in docs/panels.md. */
 static unsigned int stated_costs(enum stage stage)
 {
-	bool runs_at_zero = rig_has("inverted") || !(rig.judge.wired & BIT(ENABLE));
+	if (stage == BOOT && found_shared_low)
+		return ~0;
 
-	if (counter("pwm_least_ns") && runs_at_zero && !rig_has("pwm-backlight"))
+	/* One that cannot be read is started at 0 once, so that it can be stopped. */
+	if (ticks_when_off() || (stage == BOOT && counter("pwm_least_ns") &&
+				 counter("unreadable") & BIT(PIN_PWM)))
 		return rules_of_leak();
 
 	return 0;
@@ -269,6 +287,11 @@ int run_life_cycle(unsigned int needed)
 	unsigned int visible = 0;
 	int verdict;
 
+	found_shared_low = rig_has("proxy") && rig_has("inverted") &&
+			   counter("pins") & BIT(rig_has("switch") ? PIN_SWITCH : PIN_ENABLE);
+	if (found_shared_low)
+		needed &= ~BIT(BOOT);
+
 	trace_events("panel_auo", true);
 	for (enum stage stage = 0; stage < NUM_STAGES; stage++) {
 		const char *name = stages[stage].name;
@@ -294,7 +317,7 @@ int run_life_cycle(unsigned int needed)
 
 	/* What is left is the removal. */
 	rig.excused = excused(RELOAD);
-	if (pwm_rests_active(RELOAD) || stated_costs(RELOAD))
+	if (pwm_rests_active(RELOAD) || ticks_when_off())
 		rig.stuck |= BIT(PWM);
 
 	/*
