@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# dtcheck.sh DTB: validate the panel's node in a compiled device tree against our schemas.
+# dtcheck.sh DTB: check the panel's node in a compiled device tree, against our schemas and
+# for whatever else would fail the probe.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -47,29 +48,20 @@ quietly dt-mk-schema -j -o "$tmp/schema.json" "$tmp/bindings"
 (cd "$tmp" && dt-validate -s schema.json board.dtb) >"$tmp/log" 2>&1 ||
 	die "dt-validate cannot read $name: $(tail -n 1 "$tmp/log" | cat -v)"
 awk -v ours="$ours" '!/^\t/ { keep = $0 ~ ours } keep && !/^\tfrom schema/' "$tmp/log" >"$tmp/faults"
-if [ -s "$tmp/faults" ]; then
-	sed -E 's/^[^ ]*board\.dtb: //
-		s/ do(es)? not match any of the regexes.*/: not for this panel/
-		s/False schema .*/backlight excludes the other backlight properties, and no-hpd excludes hpd-gpios/' \
-		"$tmp/faults" | uniq | cat -v >&2
+
+# A "False schema" is a pair of properties that exclude each other. dtcheck.py names both,
+# and knows when the backlight is disabled.
+sed -Ei 's/^[^ ]*board\.dtb: //; /False schema/d
+	s/ do(es)? not match any of the regexes.*/: not for this panel; remove it/' "$tmp/faults"
+uniq "$tmp/faults" | cat -v >&2
+if ! check_probe "$dtb" >&2 || [ -s "$tmp/faults" ]; then
 	die "the panel's node in $name is not valid; see docs/board.md"
 fi
-
-# check_logo_routes NODE
-check_logo_routes() {
-	local routes
-
-	routes=$(panel=$1 awk -f "$TOP/scripts/logo-routes.awk" "$tmp/board.dts" | sort | paste -sd' ' | cat -v)
-	[ -z "$routes" ] || [ "${ROCKCHIP_LOGO-}" = 1 ] ||
-		die "$routes shows a boot logo on $1, which Rockchip's kernel does only for its" \
-			"own panel driver; give it status = \"disabled\", or see docs/hosts.md"
-}
 
 enabled=false
 for node in "${nodes[@]}"; do
 	case $(fdtget -d okay "$dtb" "$node" status) in
 	ok | okay)
-		check_logo_routes "$node"
 		enabled=true
 		echo "$node is valid"
 		;;

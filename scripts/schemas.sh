@@ -16,3 +16,6 @@ gather_schemas() {
 		display/panel/{panel-common,panel-timing,display-timings}.yaml)
 	cp "$TOP"/dt-bindings/*.yaml "$1/display/panel"
 }
+
+# check_probe DTB: what the schemas cannot see
+check_probe() { PYTHONPATH=$TOP/scripts/series python3 -B "$TOP/scripts/dtcheck.py" "$1"; }

@@ -49,6 +49,25 @@ validate_rigs() {
 	done
 }
 
+# dtcheck refuses each rig that the guest's tests see the driver refuse, and passes each
+# that the driver takes without a warning.
+agrees_with_driver() {
+	local file
+
+	for file in "$tmp"/named-*.dtb; do
+		ROCKCHIP_LOGO=1 SHARED_GPIOS=1 check_probe "$file" | grep -v ': warning: ' >"$tmp/probe.log" || :
+		sed 's|^[^:]*/||; s/:/ /' "$tmp/probe.log" | { grep -vf "$tmp/warned" || :; } |
+			absent -vE '^(\S*\bbad|(rcar|sl28cpld)-inverted)-'
+		{
+			cut -d/ -f3 "$tmp/probe.log"
+			grep -v 'False schema' "$tmp/rigs.log" | grep -oP "${file##*/}: \K\S+(?=-panel )"
+		} >"$tmp/refused"
+		# The inverter's PWM has no limits.
+		[[ $file != *-b154ew02-v6.dtb ]] || printf '%s\n' bad-{slow,fast}pwm >>"$tmp/refused"
+		fdtget -l "$file" /rigs | grep '\bbad-' | absent -vxFf "$tmp/refused"
+	done
+}
+
 refused() { grep -E "\.dtb: $1-panel .*$2" "$tmp/rigs.log"; }
 
 # The binding without its out-of-tree paragraphs describes the B154EW02 with no inverter.
@@ -59,7 +78,9 @@ hardware_only() {
 
 complaints() {
 	{
-		dt-validate -s "$schema" "$1" || echo "dt-validate failed"
+		# A schema cannot tell that a backlight is disabled.
+		{ dt-validate -s "$schema" "$1" 2>&1 || echo "dt-validate failed"; } | sed '/panel-lvds1 .*False schema/d'
+		check_probe "$1" | sed 's/^/probe.dtb: /' || echo "dtcheck.py failed"
 		# An overlay cannot take the far end off a port that it has disabled.
 		dtc -o "$tmp/graph.dtb" "$1" 2>&1 | grep graph_ | grep -v -e hdmi@3d/ -e 'Failed prerequisite' || :
 	} 2>&1 | sed -n 's/^[^ ]*\.dtb: //p; t; /failed/p' | sort -u
@@ -93,9 +114,6 @@ overlay() {
 	complaints "$merged" | comm -13 "$base.log" - | absent .
 
 	panel=$(find_node "$merged" compatible "\"auo,$model\"")
-	node=$(provider "$merged" "$panel" pwms)
-	[ "$(fdtget -d okay "$merged" "$node" status)" = okay ]
-
 	off_us=$(sed -n "/ auo_${model//[.-]/_} = /,/^};/s/.*AUO_OFF_TIME.* \([0-9]*\) },/\1/p" \
 		"$TOP"/drivers/auo/panel-auo-{edp,lvds}.c)
 	node=$(provider "$merged" "$panel" power-supply)
@@ -103,7 +121,6 @@ overlay() {
 
 	if fdtget "$merged" "$panel" ddc-i2c-bus; then
 		node=$(provider "$merged" "$panel" ddc-i2c-bus)
-		[ "$(fdtget "$merged" "$node" status)" = okay ]
 		fdtget -l "$merged" "$node" | absent '@50$'
 	fi
 }
@@ -118,7 +135,7 @@ on_newest() {
 	overlay "$1" "$tmp/$board.dtb"
 }
 
-# Of the boards in Debian's 6.12, only this one has the symbols that an overlay needs.
+# Of the boards in Debian's 6.12, only this one has the symbols that its overlays need.
 on_6_12() {
 	cp "$(find "$(kernel 6.12)/" -name imx8mp-evk.dtb)" "$tmp/6.12.dtb"
 	overlay "$1" "$tmp/6.12.dtb"
@@ -133,6 +150,23 @@ changed() {
 	fdtput -t s "$tmp/changed.dtb" /panel "$@"
 	dtcheck "$tmp/changed.dtb"
 }
+
+# converted SOURCE: the phyBOARD-Pollux with its overlay, and then that change.
+converted() {
+	local board=imx8mp-phyboard-pollux-rdk
+
+	{
+		echo "#include \"freescale/$board.dts\""
+		grep -v '^/[dp]' "$TOP/dt-bindings/overlays/$board-b156xtn03.2.dtso"
+		echo "$1"
+	} | compile_dts "$source" - "$tmp/converted.dtb" -q &&
+		"${checker:-check_probe}" "$tmp/converted.dtb"
+}
+
+# refuses TEXT SOURCE
+refuses() { check "dtcheck: $1" fails_with "$1" converted "$2"; }
+
+warns() { converted "$2" 2>&1 | grep -F "warning: $1"; }
 
 odd_name() {
 	# shellcheck disable=SC2016 # none of it is to be expanded
@@ -163,12 +197,19 @@ routed_to_aux_bus() {
 	routed no-graph dsi_out okay
 }
 
+hpd_behind_rockchip() {
+	routed "$1" vopb_out_edp disabled
+	fdtput "$tmp/routed.dtb" /panel hpd-gpios "$(fdtget "$tmp/routed.dtb" /pinctrl/gpio@ff720000 phandle)" 30 0
+	check_probe "$tmp/routed.dtb" | grep 'warning: .* give it force-hpd'
+}
+
 cut_short() { head -c 2000 "$good" >"$tmp/short.dtb" && dtcheck "$tmp/short.dtb"; }
 
 check "dt_binding_check" binding_check
 check "the schemas list the drivers' compatibles" compatibles_agree
 check "the inverter's pins stay out of the kernel's binding" hardware_only
 check "the board's panel nodes are valid, released ones too" validate_rigs
+check "dtcheck refuses the rigs that the driver refuses" agrees_with_driver
 check "no supply is refused" refused bad-nosupply "'power-supply' is a required"
 check "backlight with pwms is refused" refused bad-twolights 'False schema'
 check "HPD on LVDS is refused" refused bad-hpd hpd-gpios
@@ -184,7 +225,7 @@ check "brightness-levels is refused" refused added-levels brightness-levels
 check "make dtbs" make -s -C "$TOP" dtbs KSRC="$source"
 for file in "$TOP"/dt-bindings/overlays/*.dtso; do
 	file=$(basename "$file" .dtso)
-	[[ $file != imx8mp-* ]] || check "overlay $file on 6.12's tree" on_6_12 "$file"
+	[[ $file != imx8mp-evk-* ]] || check "overlay $file on 6.12's tree" on_6_12 "$file"
 	check "overlay $file" on_newest "$file"
 done
 
@@ -192,7 +233,41 @@ check "make dtcheck passes a good tree, whatever its name" odd_name
 check "dtcheck: a fallback" fails_with "'panel-lvds'] is too long" \
 	changed compatible auo,b156xtn03.2 panel-lvds
 check "dtcheck: a foreign property" fails_with "'bus-format': not for this panel" changed bus-format 1
-check "dtcheck: two backlights" fails_with 'backlight excludes' changed backlight abc
+panel='&panel_lvds1 {' okay='status = "okay";' off='{ status = "disabled"; };'
+old="&backlight_lvds1 { $okay pwms = <&pwm3 0 50000 0>; enable-gpios = <&gpio2 20 1>;"
+separate="$panel $(printf '/delete-property/ %s; ' vled-supply pwms backlight-enable-gpios pinctrl-0) };"
+checker=dtcheck check "dtcheck: a disabled backlight is no backlight" converted ''
+checker=dtcheck refuses 'backlight and pwms exclude each other' "$old };"
+refuses 'period of 50000 ns, outside 100000 to 5000000' "$panel pwms = <&pwm3 0 50000 0>; };"
+refuses 'period of 65535 ns' "&pwm3 { compatible = \"google,cros-ec-pwm\"; };"
+refuses 'pwms is inverted' "&pwm3 { compatible = \"renesas,pwm-rcar\"; }; $panel pwms = <&pwm3 0 1000000 1>; };"
+refuses 'pwms is malformed' "$panel pwms = <&pwm3 0 1000000>; };"
+for pin in 'PWM as pwms' 'GPIO as enable-gpios' 'pin group as pinctrl-0'; do
+	refuses "same $pin of /backlight1, which keeps" "$old }; $panel /delete-property/ backlight; };"
+done
+refuses 'same GPIO as gpios of /soc@0' '&gpio2 { hog { gpio-hog; gpios = <3 0>, <20 0>; }; };'
+refuses 'same GPIO as gpio of /regulator-lcd' "$panel enable-gpios = <&gpio1 7 0>; };"
+refuses 'same GPIO as enable-gpios of /panel' "$panel enable-gpios = <&gpio2 20 0>; };"
+refuses 'names line 20' '&gpio2 { ngpios = <20>; };'
+refuses 'does not offer' '&gpio2 { gpio-reserved-ranges = <19 2>; };'
+refuses 'pwms needs /soc@0/bus@30400000/pwm@30680000, which is disabled' "&pwm3 $off"
+refuses 'pwms needs /soc@0/bus@30400000, which' "&aips2 $off"
+refuses 'backlight-enable-gpios needs' "&gpio2 $off"
+refuses 'ddc-i2c-bus needs' "$panel ddc-i2c-bus = <&i2c4>; };"
+refuses 'vin-supply of /regulator-lcd needs /regulator-vcc-3v3-sw' "&reg_vcc_3v3_sw $off"
+refuses 'leads back to /regulator-lcd' '&reg_vcc_3v3_sw { vin-supply = <&reg_lcd>; };'
+refuses 'another kind of device' "$panel vled-supply = <&pwm3>; };"
+refuses 'it lies in /aux-bus' "/ { aux-bus { status = \"disabled\"; p { compatible = \"auo,g156htn01.0\"; }; }; };"
+refuses 'has no AUX channel' '/ { aux-bus { p { compatible = "auo,b156xtn03.2"; }; }; };'
+timing="$panel panel-timing { clock-frequency = <1 76300000 2>; hactive = <1366>; vactive = <768>;"
+refuses 'horizontal total is 1425, below the minimum 1426' "$timing hsync-len = <59>; }; };"
+refuses 'totals is 1334000, above the maximum 1333333' "$timing hsync-len = <84>; vsync-len = <152>; }; };"
+refuses 'DE active high' "$timing hsync-len = <60>; vsync-len = <12>; de-active = <0>; }; };"
+check "dtcheck: a separate backlight's delays" warns '/backlight1 waits 9 ms' "$separate $old pwm-off-delay-ms = <9>; };"
+check "dtcheck: a separate backlight in spec" silent converted \
+	"$separate ${old/50000/100000} post-pwm-on-delay-ms = <10>; pwm-off-delay-ms = <10>; };"
+check "dtcheck: only a disabled backlight" warns 'backlight names /backlight1' "$separate"
+check "dtcheck: a disabled host" warns 'the video comes from' "&lvds_bridge $off"
 check "dtcheck: a disabled node" fails_with "no panel in $tmp/changed.dtb is enabled" changed status disabled
 file=rk3399-rockpro64-g156htn01.0
 check "dtcheck: a logo route" fails_with 'route-x shows a boot logo' routed $file vopb_out_edp okay
@@ -200,6 +275,7 @@ check "dtcheck: a logo route to an AUX bus" fails_with 'route-x shows a boot log
 check "dtcheck: a disabled logo route" routed $file vopb_out_edp disabled
 check "dtcheck: a logo route to HDMI" routed $file vopb_out_hdmi okay
 ROCKCHIP_LOGO=1 check "dtcheck: a logo route, for a patched kernel" routed $file vopb_out_edp okay
+check "dtcheck: hpd-gpios without force-hpd" hpd_behind_rockchip $file
 check "dtcheck: a misspelt compatible" fails_with 'has no node for' changed compatible auo,b156xtn03
 check "dtcheck: no such node" fails_with 'has no node for' dtcheck "$tmp/imx8mp-evk.dtb"
 check "dtcheck: an overlay" fails_with 'is an overlay' dtcheck "$BUILD/dtbs/imx8mp-evk-b156xtn03.2.dtbo"
