@@ -6,21 +6,22 @@
  */
 
 #include <linux/device.h>
+#include <linux/media-bus-format.h>
 #include <linux/moduleparam.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
 #include <linux/string.h>
 
-#include "panel-auo-seq.h"
+#include "panel-auo.h"
 
-static bool rockchip_kernel = __is_defined(HAVE_panel_simple_loader_protect);
+static bool rockchip_kernel = __is_defined(ROCKCHIP_KERNEL);
 module_param(rockchip_kernel, bool, 0644);
 MODULE_PARM_DESC(rockchip_kernel, "This is Rockchip's kernel (default: detected by the build)");
 
 static bool rockchip_logo;
 module_param(rockchip_logo, bool, 0644);
 MODULE_PARM_DESC(rockchip_logo,
-		 "Keep the boot logo; oopses unless panel_simple_loader_protect() is patched");
+		 "Keep the boot logo; only for a kernel that is patched to hand it to any panel");
 
 /* Return true if @panel is on the AUX bus of @host, or next to it in the graph. */
 static bool auo_is_host_of(struct device_node *host, const struct device_node *panel)
@@ -52,9 +53,11 @@ static bool auo_route_leads_to(const struct device_node *route, const struct dev
 
 /*
  * To take over the boot logo, a host passes its panel to panel_simple_loader_protect(),
- * which takes it for a struct panel_simple and oopses. A route that has no "connect"
- * is skipped. Failing the probe would be as safe, but would keep the whole display
- * subsystem from binding, HDMI too.
+ * which takes it for a struct panel_simple and oopses. Newer trees skip a panel that is
+ * not theirs, and so would run the display without having prepared or enabled it.
+ *
+ * A route that has no "connect" is left out. Failing the probe would be as safe, but
+ * would keep the whole display subsystem from binding, HDMI too.
  *
  * Call this before the panel is added, as the host cannot bind until then.
  */
@@ -91,18 +94,32 @@ static const struct of_device_id auo_rockchip_edp_hosts[] = {
 	{ }
 };
 
-/*
- * Where mainline's Analogix driver waits for HPD, Rockchip's looks once, straight after
- * prepare, and reports no panel. So if we cannot see HPD, wait as for no-hpd.
- */
+static void auo_adapt_to_edp_host(struct auo_link *link, struct auo_modes *modes)
+{
+	/*
+	 * Where mainline's Analogix driver waits for HPD, Rockchip's looks once, straight after
+	 * prepare, and reports no panel. So if we cannot see HPD, wait as for no-hpd.
+	 */
+	if (!link->wait_hpd)
+		link->no_hpd = true;
+
+	/*
+	 * In newer trees it takes the depth from the bus format, and sends 8 bits for
+	 * RGB666_1X18. Older ones treat the two formats alike.
+	 */
+	if (modes->bus_format == MEDIA_BUS_FMT_RGB666_1X18)
+		modes->bus_format = MEDIA_BUS_FMT_RGB666_1X24_CPADHI;
+}
+
 void auo_oot_check_link(struct device *dev, struct auo_link *link)
 {
+	struct auo_panel *panel = dev_get_drvdata(dev);
 	struct device_node *host;
 
-	if (!rockchip_kernel || !link || link->wait_hpd)
+	if (!rockchip_kernel || !link)
 		return;
 
 	for_each_matching_node(host, auo_rockchip_edp_hosts)
 		if (of_device_is_available(host) && auo_is_host_of(host, dev->of_node))
-			link->no_hpd = true;
+			auo_adapt_to_edp_host(link, &panel->modes);
 }

@@ -108,16 +108,16 @@ options_suffice() {
 	done
 }
 
-# Rockchip's is told by a symbol that it exports.
+# Rockchip's is told by its headers.
 rockchip_detected() {
-	local headers=$tmp/headers from flag=-DHAVE_panel_simple_loader_protect
+	local headers=$tmp/headers from flag=-DROCKCHIP_KERNEL
 
 	cp "$tmp/buildroot/drivers/oot/.rockchip.o.cmd" "$tmp/mainline.cmd"
 	absent -e $flag "$tmp/mainline.cmd"
 	from=$(kernel 5.10)/usr/src
 	cp -rs "$from" "$headers"
 	sed -i "s|$from|$headers|" "$headers"/*/Makefile
-	sed -i '$a 0x0\tpanel_simple_loader_protect\tvmlinux\tEXPORT_SYMBOL\t' "$headers"/*/Module.symvers
+	install -D /dev/null "$(echo "$headers"/*-common)/include/linux/rockchip/cpu.h"
 	ARCH=arm64 CROSS_COMPILE=$cross "$TOP/scripts/modules.sh" "$headers"/*-arm64 "$tmp/obj" oot/rockchip.o
 	grep -qe $flag "$tmp/obj/oot/.rockchip.o.cmd"
 }

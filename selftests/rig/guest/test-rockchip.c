@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the probe does for the hosts in Rockchip's own kernel. That kernel is not
- * run here: its trees are in trees/rigs-rockchip.sh, and a parameter claims it.
+ * What the probe does for the hosts in Rockchip's own kernel. The trees are in
+ * trees/rigs-rockchip.sh, and a parameter says which kernel to take this one for.
  */
+
+#include <linux/media-bus-format.h>
 
 #include "harness.h"
 
@@ -54,6 +56,13 @@ TEST(rockchip_edp_without_hpd, "edp:rkedp-blind", 0)
 	let_cool();
 	display_on();
 	CHECK(rig.rose[VIDEO] >= rig.rose[HPD]);
+}
+
+TEST(rockchip_edp_bus_format, "edp:rkedp edp:hosthpd edp:rkedp-hosthpd", 0)
+{
+	probe_as(rig_has("rkedp-hosthpd") ? MAINLINE : ROCKCHIP);
+	CHECK((host_info("bus_format") == MEDIA_BUS_FMT_RGB666_1X24_CPADHI) ==
+	      (sheet->bpc == 6 && !rig_has("hosthpd")));
 }
 
 /* With hpd-gpios, behind a host that is not Rockchip's, and on mainline */
