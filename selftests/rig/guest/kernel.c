@@ -95,6 +95,11 @@ const char *kernel_cannot_run(const char *rig_name)
 	if (missing)
 		return missing;
 
+	/* Until Linux 6.5 it took a GPIO that was still an input for a light that is on. */
+	if (rig_has_compatible(rig_name, "gpio-backlight") &&
+	    !shell("grep -qs gpiod_get_direction /lib/modules/*/gpio_backlight.ko"))
+		return "the kernel's gpio-backlight lights itself at probe";
+
 	for (size_t i = 0; i < ARRAY_SIZE(optional_drivers); i++) {
 		const struct optional_driver *driver = &optional_drivers[i];
 

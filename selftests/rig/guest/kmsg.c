@@ -35,6 +35,16 @@ static bool has_any(const char *text, const char *const *words)
 	return *words;
 }
 
+/*
+ * Rockchip's debugfs is itself a consumer of every regulator, so there the core warns
+ * whenever a regulator is removed, with any panel driver or none.
+ */
+static bool is_about_debugfs_consumer(const char *text)
+{
+	return strstr(text, " regulator_unregister+") &&
+	       !access("/sys/kernel/debug/regulator/regulator-dummy/consumers", F_OK);
+}
+
 static void kmsg_read(void)
 {
 	static const char *const alarms[] = { "WARNING:", "BUG:", "UBSAN:", "INFO:", NULL };
@@ -56,7 +66,7 @@ static void kmsg_read(void)
 		snprintf(m->text, sizeof(m->text), "%.*s", (int)strcspn(text, "\n"), text);
 		m->pending = !strncmp(text, "panel-auo", 9) && !has_any(m->text, not_ours) &&
 			     (datasheet_edid.size || !strstr(m->text, "no valid EDID"));
-		reports += has_any(m->text, alarms);
+		reports += has_any(m->text, alarms) && !is_about_debugfs_consumer(m->text);
 		num_messages++;
 	}
 }

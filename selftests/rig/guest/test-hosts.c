@@ -35,6 +35,8 @@ void real_host_prepare(bool console)
 {
 	if (!kernel_has_module("auo-soc"))
 		skip("the models are not built for this kernel");
+	if (rig_has("rk3399") && !kernel_has_module("rockchipdrm"))
+		skip("the kernel has no rockchipdrm");
 	CHECK(!shell("modprobe auo-soc"));
 
 	/* Older Analogix drivers know of no AUX bus. */

@@ -32,8 +32,10 @@ known_options() {
 
 # A built-in will do for a module. A module will do for a built-in, unless /init needs it.
 check_options() {
-	local needed enabled unset unwanted problems=()
+	local needed enabled unset unwanted problems=() fragments=$fragment
 
+	! grep -qs '^5[.]10[.]' "$tree/include/config/kernel.release" ||
+		fragments+=" and ${fragment%/*}/5.10.config"
 	enabled=$(grep -vx CONFIG_BINFMT_SCRIPT=m "$config" | cut -d= -f1)
 	needed=$(sed '/^# The rest is optional/q' "$fragment")
 	unset=$(sed -n 's/^\(CONFIG_.*\)=.*/\1/p' <<<"$needed" | grep -vxFf <(echo "$enabled")) || :
@@ -43,12 +45,13 @@ check_options() {
 	[ -z "$unset" ] || problems+=("with ${unset//$'\n'/ }")
 	[ -z "$unwanted" ] || problems+=("${unset:+and }without ${unwanted//$'\n'/ }")
 	[ ${#problems[@]} = 0 ] ||
-		die "the kernel in $tree must be built ${problems[*]}. Merge $fragment into its" \
+		die "the kernel in $tree must be built ${problems[*]}. Merge $fragments into its" \
 			"configuration with its scripts/kconfig/merge_config.sh, and build it again."
 }
 
 # Our compiler need not be the one that built the tree. So it gets no plugins, and its
-# warnings are no errors. The guest wants plain modules, with no BTF, signature or compression.
+# warnings are no errors. Naming it also leaves out a vendor's wrapper, which may want a "python".
+# The guest wants plain modules, with no BTF, signature or compression.
 write_makefile() {
 	local clang overrides=(CONFIG_{GCC_PLUGINS,WERROR,DEBUG_INFO_BTF_MODULES,MODULE_SIG_ALL}'='
 		CONFIG_MODULE_COMPRESS_{GZIP,XZ,ZSTD}'=')
@@ -56,7 +59,9 @@ write_makefile() {
 	if grep -qx CONFIG_CC_IS_CLANG=y "$config"; then
 		clang=$(compgen -G '/usr/lib/llvm-*/bin/ld.lld' | sort -V | tail -n 1) ||
 			die "the kernel in $tree was built with clang, so its modules need clang, lld and llvm"
-		overrides+=(LLVM=1 "PATH=${clang%/*}:\$\$PATH")
+		overrides+=(LLVM=1 CC=clang "PATH=${clang%/*}:\$\$PATH")
+	else
+		overrides+=(CC=aarch64-linux-gnu-gcc)
 	fi
 	# shellcheck disable=SC2016 # make expands these
 	printf '$(MAKECMDGOALS):\n\t@$(MAKE) -C %q %s $@\n.PHONY: $(MAKECMDGOALS)\n' \
