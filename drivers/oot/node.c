@@ -290,12 +290,24 @@ static const char *auo_wrong_mapping(const char *mapping, const struct auo_panel
 	}
 }
 
+/* A backlight that names a disabled node is no backlight. */
+static bool auo_has_external_backlight(const struct device_node *np)
+{
+	struct device_node *backlight = of_parse_phandle(np, "backlight", 0);
+	bool available = of_device_is_available(backlight);
+
+	of_node_put(backlight);
+
+	return available;
+}
+
 /* Return what to write if @prop is well formed, but has no effect on this panel or in this node. */
 static const char *auo_ineffective(const struct device_node *np, const struct property *prop,
 				   const struct auo_panel_desc *desc)
 {
 	bool lvds = !desc->sequence[AUO_VDD_TO_HPD].t;
-	bool external = auo_has_any(np, NAMES("backlight"));
+	bool pins = auo_has_any(np, BL_ENABLE) || auo_has_any(np, NAMES("vled-supply", "pwms"));
+	bool external = auo_has_external_backlight(np);
 	const char *name = prop->name;
 	char plural[32];
 
@@ -313,8 +325,9 @@ static const char *auo_ineffective(const struct device_node *np, const struct pr
 
 	if (auo_is_one_of(name, NAMES("backlight-enable-gpio", "default-brightness")) && external)
 		return "backlight names another node; describe the backlight there";
-	if (!strcmp(name, "default-brightness") && !auo_has_any(np, BL_ENABLE) &&
-	    !auo_has_any(np, NAMES("vled-supply", "pwms")))
+	if (!strcmp(name, "backlight") && !external && !pins)
+		return "that node is disabled; enable it, or write the backlight's pins here";
+	if (!strcmp(name, "default-brightness") && !pins)
 		return "the node has no backlight pins; write pwms, or remove it";
 	if (!strcmp(name, "pwm-names") && !auo_has_any(np, NAMES("pwms")))
 		return "the node has no pwms; remove it";
