@@ -124,16 +124,10 @@ void input_open(struct input *in, const char *name, FILE *file, FILE *log)
 void input_rewind(struct input *in)
 {
 	in->line = 0;
-	if (in->copy) {
-		if (fflush(in->copy))
-			copy_failed(in);
-		in->file = in->copy;
-		in->origin = 0;
-	}
-	if (fseeko(in->file, in->origin, SEEK_SET))
+	if (fseeko(in->copy ?: in->file, in->copy ? 0 : in->origin, SEEK_SET))
 		input_fail(in, "cannot read it again: %s", strerror(errno));
 
-	in->size = in->done;
+	in->size = in->at_end ? in->done : in->size;
 	in->done = 0;
 	in->at_end = false;
 	in->encoding = UNREAD;
@@ -200,16 +194,26 @@ static void append_utf16(struct input *in, const unsigned char *raw, size_t len)
 		input_fail(in, "cut short in the middle of a character");
 }
 
-static void fill(struct input *in)
+/* A pipe is read from its copy as far as that goes. */
+static size_t read_chunk(struct input *in, unsigned char raw[CHUNK])
 {
-	unsigned char raw[CHUNK];
-	size_t kept = in->end - in->next, len = fread(raw, 1, CHUNK, in->file), skip = 0;
-	bool first = in->encoding == UNREAD;
+	size_t old = in->copy ? fread(raw, 1, CHUNK, in->copy) : 0;
+	size_t len = feof(in->file) ? 0 : fread(raw + old, 1, CHUNK - old, in->file);
 
 	if (ferror(in->file))
 		input_fail(in, "cannot read: %s", strerror(errno));
-	if (in->copy && in->file != in->copy && fwrite(raw, 1, len, in->copy) != len)
+	if (in->copy && len && (fwrite(raw + old, 1, len, in->copy) != len || fflush(in->copy)))
 		copy_failed(in);
+
+	return old + len;
+}
+
+static void fill(struct input *in)
+{
+	unsigned char raw[CHUNK];
+	size_t kept = in->end - in->next, len = read_chunk(in, raw), skip = 0;
+	bool first = in->encoding == UNREAD;
+
 	in->done += len;
 	in->at_end = len < CHUNK;
 

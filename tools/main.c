@@ -5,6 +5,7 @@
 
 #include <err.h>
 #include <getopt.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -17,8 +18,8 @@
 #define MAX_HOLD	3600	/* seconds, whose events still fit in the trace buffer */
 
 enum {
-	SVG, VCD, PANEL, SAVE, COUNT, HOLD, CARD, CONNECTOR, CYCLE, MODEL, PROBE, HELP, VERSION,
-	NUM_OPTIONS
+	SVG, VCD, PANEL, SAVE, COUNT, HOLD, CARD, CONNECTOR, CYCLE, MODEL, PROBE, SCALE, RATE, RAMP,
+	HELP, VERSION, NUM_OPTIONS
 };
 
 static const struct option options[NUM_OPTIONS + 1] = {
@@ -33,6 +34,9 @@ static const struct option options[NUM_OPTIONS + 1] = {
 	{ "cycle", no_argument, NULL, CYCLE },
 	{ "model", required_argument, NULL, MODEL },
 	{ "probe", required_argument, NULL, PROBE },
+	{ "scale", required_argument, NULL, SCALE },
+	{ "rate", required_argument, NULL, RATE },
+	{ "ramp", required_argument, NULL, RAMP },
 	{ "help", no_argument, NULL, HELP },
 	{ "version", no_argument, NULL, VERSION },
 };
@@ -49,7 +53,12 @@ static const char usage[] =
 	"  --version         print the version\n"
 	"With --model, such as b156xtn03.2:\n"
 	"  --probe LINE=CHANNEL  LINE is vdd, hpd, video, vled, pwm or enable. CHANNEL is its\n"
-	"                    name in the file, or none for a backlight line that the board lacks\n"
+	"                    name in the file, #N for column N, or none for a backlight line\n"
+	"                    that the board lacks\n"
+	"  --scale LINE=FACTOR  multiply its samples: 0.001 for mV with no unit, 10 for a probe\n"
+	"  --scale time=SECONDS  the unit of the time column: 0.001 for ms\n"
+	"  --rate HZ         the sample rate, such as 50k, if the file does not give it\n"
+	"  --ramp LINE=RISE[,FALL]  for vdd or vled on a logic channel: its ramps, in ms\n"
 	"With --cycle:\n"
 	"  --save FILE       keep the trace\n"
 	"  --count N         cycles, 2 (the default) to 100\n"
@@ -121,25 +130,68 @@ static int parse_within(const char *option, const char *text, int min, int max)
 	return number;
 }
 
-static void parse_probe(const char *probes[NUM_LINES], const char *text)
+/* The line that "LINE=VALUE" names. Returns its value. */
+static char *parse_line(int option, char *text, const char *what, enum line *line)
 {
 	size_t len = strcspn(text, "=");
 
-	for (enum line line = 0; line < NUM_LINES; line++) {
-		if (strncasecmp(text, line_names[line], len) || line_names[line][len] ||
-		    !text[len] || !text[len + 1])
-			continue;
-		if (probes[line])
-			errx(NO_VERDICT, "--probe gives %s twice", line_names[line]);
+	for (*line = 0; *line < NUM_LINES && text[len] && text[len + 1]; ++*line)
+		if (!strncasecmp(text, line_names[*line], len) && !line_names[*line][len])
+			return text + len + 1;
 
-		probes[line] = text + len + 1;
-		if (!strcmp(probes[line], "none") && !(BIT(line) & LIGHT_LINES))
-			errx(NO_VERDICT, "only vled, pwm and enable can be none");
-		return;
-	}
-
-	errx(NO_VERDICT, "--probe takes LINE=CHANNEL, not '%s'; %s", text,
+	errx(NO_VERDICT, "--%s takes LINE=%s, not '%s'; %s", options[option].name, what, text,
 	     "LINE is vdd, hpd, video, vled, pwm or enable");
+}
+
+static void parse_probe(struct capture *c, char *text)
+{
+	enum line line;
+	const char *channel = parse_line(PROBE, text, "CHANNEL", &line);
+
+	if (c->probes[line])
+		errx(NO_VERDICT, "--probe gives %s twice", line_names[line]);
+	if (!strcmp(channel, "none") && !(BIT(line) & LIGHT_LINES))
+		errx(NO_VERDICT, "only vled, pwm and enable can be none");
+	c->probes[line] = channel;
+}
+
+static void parse_scale(struct capture *c, char *text)
+{
+	bool time = !strncasecmp(text, "time=", 5);
+	enum line line = 0;
+	char *value = time ? text + 5 : parse_line(SCALE, text, "FACTOR", &line), *end, mark;
+	double factor;
+
+	end = parse_number(value, false, &factor, &mark);
+	if (!end || *end || !(time ? factor > 0 : factor) || fabs(factor) > 1e6)
+		errx(NO_VERDICT, "--scale takes a factor such as 0.001 or 10, not '%s'", value);
+
+	for (int i = 0; time && i < MAX_FILES; i++)
+		c->sources[i].time_unit = factor;
+	if (!time)
+		c->scales[line] = factor;
+}
+
+static void parse_ramp(struct capture *c, char *text)
+{
+	enum line line;
+	char *end = parse_line(RAMP, text, "RISE[,FALL]", &line);
+	double rise = strtod(end, &end), fall = *end == ',' ? strtod(end + 1, &end) : rise;
+
+	if (line != VDD && line != VLED)
+		errx(NO_VERDICT, "only vdd and vled have a --ramp");
+	if (*end || !(rise > 0 && rise <= 1000 && fall > 0 && fall <= 1000))
+		errx(NO_VERDICT, "--ramp takes up to 1000 ms, as in vdd=2,5; not '%s'", text);
+	c->ramps[line][1] = ceil(rise * MS);
+	c->ramps[line][0] = ceil(fall * MS);
+}
+
+static void set_rate(struct capture *c, char *text)
+{
+	if (!parse_rate(text))
+		errx(NO_VERDICT, "--rate takes a rate in Hz such as 50000 or 50k, not '%s'", text);
+	for (int i = 0; i < MAX_FILES; i++)
+		c->sources[i].rate = parse_rate(text);
 }
 
 static const struct datasheet *parse_model(const char *model)
@@ -156,20 +208,14 @@ static const struct datasheet *parse_model(const char *model)
 	exit(NO_VERDICT);
 }
 
-static enum status judge_capture(const char *const *arg, const char *const *probes, char **files,
-				 int count)
+static enum status judge_capture(struct capture *c, const char *const *arg, char **files, int count)
 {
-	struct capture *c = calloc(1, sizeof(*c));
-
-	if (!c)
-		errx(NO_VERDICT, "out of memory");
 	if (count > MAX_FILES)
 		errx(NO_VERDICT, "a capture has at most %d files, one for each line", MAX_FILES);
 
 	c->sheet = parse_model(arg[MODEL]);
 	c->log = stderr;
 	c->shows_progress = isatty(STDERR_FILENO);
-	memcpy(c->probes, probes, sizeof(c->probes));
 
 	while (c->num_sources < count)
 		open_input(&c->sources[c->num_sources++].in, *files++, arg);
@@ -229,7 +275,7 @@ static void check_options(const char *const *arg)
 	for (int option = VCD; option <= CYCLE; option++)
 		if (arg[option] && arg[MODEL])
 			errx(NO_VERDICT, "--%s does not go with --model", options[option].name);
-	if (arg[PROBE] && !arg[MODEL])
+	if ((arg[PROBE] || arg[SCALE] || arg[RATE] || arg[RAMP]) && !arg[MODEL])
 		errx(NO_VERDICT, "a capture needs --model, such as --model b156xtn03.2");
 	if (arg[SVG] && arg[VCD] && !strcmp(arg[SVG], arg[VCD]))
 		errx(NO_VERDICT, "--svg and --vcd name the same file");
@@ -237,7 +283,8 @@ static void check_options(const char *const *arg)
 
 int main(int argc, char **argv)
 {
-	const char *arg[NUM_OPTIONS] = { NULL }, *probes[NUM_LINES] = { NULL };
+	const char *arg[NUM_OPTIONS] = { NULL };
+	static struct capture capture;
 	enum status status;
 	int option;
 
@@ -249,7 +296,13 @@ int main(int argc, char **argv)
 		if (option == VERSION)
 			return puts("panel-auo-verify " PANEL_AUO_VERSION) < 0;
 		if (option == PROBE)
-			parse_probe(probes, optarg);
+			parse_probe(&capture, optarg);
+		if (option == SCALE)
+			parse_scale(&capture, optarg);
+		if (option == RAMP)
+			parse_ramp(&capture, optarg);
+		if (option == RATE)
+			set_rate(&capture, optarg);
 		arg[option] = optarg ?: "";
 	}
 
@@ -260,7 +313,7 @@ int main(int argc, char **argv)
 	}
 
 	if (arg[MODEL])
-		status = judge_capture(arg, probes, argv + optind, argc - optind);
+		status = judge_capture(&capture, arg, argv + optind, argc - optind);
 	else
 		status = judge_trace(arg, argv[optind]);
 	finish(stdout, "the report");

@@ -106,8 +106,7 @@ static bool read_samples(struct capture *c, struct source *source, bool second)
 	struct signal *signals[NUM_LINES];
 	int count = 0;
 
-	/* A pipe can be rewound only once it has been read to its end. */
-	if (source->rows && !source_start(source))
+	if (!source_start(source))
 		return false;
 
 	for (enum line line = 0; line < NUM_LINES; line++)

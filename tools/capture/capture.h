@@ -20,7 +20,7 @@ struct capture {
 	/* From the caller */
 	const struct datasheet *sheet;
 	const char *probes[NUM_LINES];	/* a channel's name, "none", or NULL */
-	double scales[NUM_LINES];	/* volts for a value of 1, or 0 for the file's unit */
+	double scales[NUM_LINES];	/* what to multiply a line's samples by, or 0 */
 	long long ramps[NUM_LINES][2];	/* a supply's longest fall and rise, or 0 */
 	struct source sources[MAX_FILES];
 	int num_sources;

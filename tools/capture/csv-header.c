@@ -1,378 +1,314 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Work out the shape of a CSV file
+ * What each column of a CSV file is: the time or a channel, with its name and unit
  *
- * The first row of numbers shows the separator. Just above it there may be a row of
- * units, and above that a row of names. Any other line may hold a setting.
+ * Most files have a row of names just above the samples, and perhaps one of units between.
+ * In others, those rows are further up, or they are settings with a value for each channel.
  */
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "source.h"
+#include "csv-header.h"
 
-#define MAX_CELLS	(MAX_CHANNELS + 8)
-#define SEPARATORS	"\t;,| "
+#define COUNTS_PER_DIVISION	25
 
-struct row {
-	char text[MAX_LINE + 1];
-	char *cells[MAX_CELLS];		/* past @count, they are empty */
-	int count;
+struct label {
+	char name[MAX_NAME], unit[MAX_NAME];
 };
 
-struct header {
-	char lines[MAX_HEADER][MAX_LINE + 1];
-	int count;
-	int first;			/* the first column with numbers */
-	struct row data, names, units, other;
-};
-
-static void split(struct row *row, const char *line, char separator)
+/* "Time [ms]", "(mV)", "C1 in V" or "CH1V". Any word in brackets counts as a unit. */
+static struct label split_label(const char *text)
 {
-	char *rest = strcpy(row->text, line);
-
-	row->count = 0;
-	for (int i = 0; i < MAX_CELLS; i++) {
-		row->cells[i] = rest ? csv_cell(&rest, separator) : "";
-		if (*row->cells[i])
-			row->count = i + 1;
-	}
-}
-
-static bool to_number(char *cell, double *value)
-{
-	char mark, *end = parse_number(cell, true, value, &mark);
-
-	return end && !*end;
-}
-
-static bool is_number(char *cell)
-{
-	double value;
-
-	return to_number(cell, &value);
-}
-
-/* Whether @word is in @list, which has a '|' after each of its own */
-static bool is_one_of(const char *word, const char *list)
-{
-	for (size_t len = strlen(word); *list; list = strchr(list, '|') + 1)
-		if (!strncasecmp(word, list, len) && list[len] == '|')
-			return true;
-
-	return false;
-}
-
-/* Returns the column where a row's samples begin, or -1 if it has none. */
-static int first_number(struct row *row, int least)
-{
-	int first = 0, numbers = 0, words = 0;
-
-	/* A setting and its unit, and the samples beside them */
-	if (!is_number(row->cells[0]) && is_number(row->cells[1]) && !is_number(row->cells[2]) &&
-	    row->count == 5 && is_number(row->cells[3]) && is_number(row->cells[4]))
-		return 3;
-
-	while (first < row->count && !*row->cells[first])
-		first++;
-	for (int i = first; i < row->count; i++) {
-		numbers += is_number(row->cells[i]);
-		words += *row->cells[i] && !is_number(row->cells[i]);
-	}
-
-	return numbers >= least && numbers > words && is_number(row->cells[first]) ? first : -1;
-}
-
-static bool find_separator(struct source *s, struct header *h, const char *line)
-{
-	/* A lone number is a sample only if the rows need no time. */
-	for (int least = 2; least >= (s->csv.period ? 1 : 2); least--) {
-		for (const char *c = least == 2 ? SEPARATORS : ","; *c; c++) {
-			s->csv.separator = *c;
-			split(&h->data, line, *c);
-			h->first = first_number(&h->data, least);
-			if (h->first >= 0)
-				return true;
-		}
-	}
-
-	return false;
-}
-
-/* The text after @key, if that begins the line or the comment */
-static char *setting(char *line, const char *key)
-{
-	line += strspn(line, ";#\" ");
-
-	return strncasecmp(line, key, strlen(key)) ? NULL : line + strlen(key);
-}
-
-static void read_setting(struct csv *csv, char *line)
-{
-	char *rate = setting(line, "samplerate") ?: setting(line, "META samplerate");
-	char *length = setting(line, "Record Length"), mark;
-	double value;
-
-	if (rate && parse_rate(rate))
-		csv->period = 1 / parse_rate(rate);
-	if (length && parse_number(length + strcspn(length, "0123456789"),
-				   strchr(length, ';') || strchr(length, '\t'), &value, &mark) &&
-	    value < 1e15)
-		csv->promised = value;
-}
-
-static bool find_data(struct source *s, struct header *h, char *line)
-{
-	for (; line; line = input_line(&s->in)) {
-		if (strstr(line, "panel_auo_edge:"))
-			return input_fail(&s->in, "this is a trace, which takes no --model");
-		if (line[strcspn(line, "\1\2\3\4\5\6\7\10\16\17\20\21\22\23\24\25\26\27")])
-			return input_fail(&s->in, "this is binary; have the instrument save CSV");
-
-		read_setting(&s->csv, line);
-		if (find_separator(s, h, line)) {
-			s->csv.first_row = line;
-			return true;
-		}
-		if (h->count == MAX_HEADER)
-			break;
-		strcpy(h->lines[h->count++], line);
-	}
-
-	return input_fail(&s->in, "no row of numbers (a time, then the channels) up to this line");
-}
-
-/*
- * Copy the unit that ends a label such as "Time [ms]", "(mV)" or "C1 in V" to @unit, and
- * return the length of what comes before it. Any word in brackets counts as a unit.
- */
-static size_t split_unit(const char *label, char unit[MAX_NAME])
-{
-	size_t len = strlen(label), end = len, start;
-	bool brackets = len && strchr(")]", label[len - 1]);
+	size_t len = strlen(text), end = len, start;
+	bool brackets = len && strchr(")]", text[len - 1]);
+	const char *stuck = match(CHANNEL_NAME, text);
+	struct label label;
 
 	end -= brackets;
-	for (start = end; start && !strchr(brackets ? "([" : " _/", label[start - 1]);)
+	for (start = end; start && !strchr(brackets ? "([" : " _/", text[start - 1]);)
 		start--;
-	snprintf(unit, MAX_NAME, "%.*s", (int)(end - start), label + start);
-	if (!brackets && !parse_unit(unit, 's') && !parse_unit(unit, 'V')) {
-		*unit = '\0';
-		return len;
+	if (stuck && parse_unit(stuck, 'V'))
+		start = stuck - text;
+	snprintf(label.unit, MAX_NAME, "%.*s", (int)(end - start), text + start);
+	if (!strncasecmp(label.unit, "unit: ", 6))
+		memmove(label.unit, label.unit + 6, MAX_NAME - 6);
+
+	if (brackets || parse_unit(label.unit, 's') || parse_unit(label.unit, 'V')) {
+		while (start && strchr("([ _/", text[start - 1]))
+			start--;
+		len = start > 3 && !strncmp(text + start - 3, " in", 3) ? start - 3 : start;
+	} else {
+		*label.unit = '\0';
 	}
+	snprintf(label.name, MAX_NAME, "%.*s", (int)len, text);
 
-	while (start && strchr("([ _/", label[start - 1]))
-		start--;
+	return label;
+}
 
-	return start > 3 && !strncmp(label + start - 3, " in", 3) ? start - 3 : start;
+/* A row of units overrides the unit in a name. */
+static struct label read_label(struct header *h, int column)
+{
+	struct label label = split_label(h->names.cells[column]);
+	const char *below = h->units.cells[column];
+	struct label unit = split_label(below);
+
+	if (!*unit.unit && match(TIME_NAME, below))
+		return unit;
+	if (!match(NO_UNIT, below))
+		snprintf(label.unit, MAX_NAME, "%s", *unit.unit ? unit.unit : below);
+
+	return label;
+}
+
+static bool is_time(struct label label)
+{
+	return parse_unit(label.unit, 's') || match(TIME_NAME, label.name);
 }
 
 /* Whether units outnumber the other words */
 static bool has_units(struct row *row)
 {
-	char unit[MAX_NAME];
 	int lead = 0;
 
 	for (int i = 0; i < row->count; i++) {
 		char *cell = row->cells[i];
 
-		if (is_one_of(cell, "logic|sequence|-|") || (*cell && !split_unit(cell, unit)))
+		if (!*cell || is_number(cell) || !strcasecmp(cell, "value"))
+			continue;
+		if (match(NO_UNIT, cell) || !strcasecmp(cell, "sequence") ||
+		    !*split_label(cell).name)
 			lead++;
-		else if (*cell && !is_number(cell) && !is_one_of(cell, "value|samples|a|ampere|"))
+		else if (!match(OTHER_UNIT, cell) && strcasecmp(cell, "samples"))
 			lead--;
 	}
 
 	return lead > 0;
 }
 
-/* Split the nearest line above line *@at that has more than a time. */
-static void row_above(struct header *h, int *at, struct row *row, char separator)
+/* Split line @i, unless it is plainly a setting. */
+static void split_heading(struct header *h, struct row *row, int i)
 {
-	split(row, "", separator);
-	while (*at && row->count <= is_number(row->cells[0]))
-		split(row, h->lines[--*at], separator);
+	split(row, i < 0 ? "" : h->lines[i], h->separator);
+	if (match(CLOCK, row->cells[1]) || match(RATE_KEY, row->cells[0]) ||
+	    strchr(row->cells[0], '=') ||
+	    (is_number(row->cells[1]) && strpbrk(row->cells[1], ".,eE")))
+		split(row, "", h->separator);
 }
 
-/* A list of the channels alone, with no word for a time column */
-static void take_list(struct header *h, const char *list)
+static void take_rows_above(struct header *h)
 {
-	struct row *names = &h->names;
+	split_heading(h, &h->units, h->count - 1);
+	if (!has_units(&h->units))
+		split(&h->units, "", h->separator);
+	split_heading(h, &h->above, h->count - 1 - !!h->units.count);
+	split_heading(h, &h->names, h->count - 1 - !!h->units.count);
+}
 
-	split(names, list, ',');
-	if (h->units.count > names->count) {
-		memmove(names->cells + 1, names->cells, names->count++ * sizeof(char *));
-		names->cells[0] = h->units.cells[0];
+/* For a column that no label calls the time. A supply's ramp may only ever rise, too. */
+static bool runs_like_time(const struct trend *t, double period)
+{
+	if (t->count > 2 && t->rises == t->count - 1)
+		return true;
+	if (period)
+		return !t->falls && t->rises > 1 &&
+		       fabs((t->last - t->first) / (t->count - 1) / period - 1) < 0.5;
+
+	return t->count < 3 || t->rises > 1 + 8 * t->falls;
+}
+
+static int find_time(struct header *h, double period)
+{
+	struct label first = read_label(h, h->first);
+
+	if (h->width == h->first + 1)
+		return -1;
+	for (int i = h->first; i < h->width; i++)
+		if (h->trends[i].count && is_time(read_label(h, i)))
+			return i;
+
+	if (match(INDEX_NAME, first.name) || match(INDEX_NAME, first.unit))
+		return h->first;
+
+	return !parse_unit(first.unit, 'V') && runs_like_time(&h->trends[h->first], period) ?
+	       h->first : -1;
+}
+
+/* Channels that were saved side by side each have a time of their own. */
+static bool repeats_time(struct header *h, int time, int column)
+{
+	const struct trend *a = &h->trends[time], *b = &h->trends[column];
+
+	if (*h->names.cells[column])
+		return !strcmp(h->names.cells[column], h->names.cells[time]);
+
+	return (h->first > 1 && !b[-1].count) ||
+	       fabs(b->first - a->first) + fabs(b->last - a->last) < (a->last - a->first) / 100;
+}
+
+/* A channel that the time's row names may have no samples yet. */
+static void find_channels(struct csv *csv, struct header *h)
+{
+	int time = csv->time_column;
+	bool named = time >= 0 && is_time(read_label(h, time));
+
+	for (int i = h->first; i < MAX_CELLS - 1; i++) {
+		named &= i < h->width || (*h->names.cells[i] && !is_number(h->units.cells[i]) &&
+					  !strchr(h->names.cells[i], '='));
+		if (!h->trends[i].count && !(named && *h->names.cells[i]))
+			continue;
+		csv->is_time[i] = i == time || (time >= 0 && i > time && repeats_time(h, time, i));
+		if (!csv->is_time[i])
+			h->columns[h->channels++] = i;
+		csv->columns = i + 1;
 	}
 }
 
-/* Fill in @h->names and @h->units. Either may stay empty. */
-static void find_labels(struct source *s, struct header *h)
+/* Whether a row has a different name for each channel, and shows that they are names */
+static bool has_names(struct header *h, struct row *row, int time)
 {
-	char separator = s->csv.separator;
-	bool beside = h->first && *h->data.cells[0];
-	int at = beside ? 0 : h->count;
+	bool usual = h->channels > 1;
 
-	row_above(h, &at, &h->names, separator);
-	split(&h->units, "", separator);
-	if (h->names.count && !has_units(&h->names))
-		return;
-	if (h->names.count)
-		split(&h->units, h->lines[at], separator);
-	row_above(h, &at, &h->names, separator);
+	for (int i = 0; i < h->channels; i++) {
+		const char *cell = row->cells[h->columns[i]];
 
-	/* Above a row of units, the names may be one setting among others. */
-	for (int i = 0; i < h->count; i++) {
-		char *list = setting(h->lines[i], "Channels (");
-
-		if (setting(h->lines[i], "Source"))
-			split(&h->names, h->lines[i], separator);
-		else if (list && strchr(list, ':'))
-			take_list(h, strchr(list, ':') + 1);
+		if (!*split_label(cell).name)
+			return false;
+		for (int j = 0; j < i; j++)
+			if (!strcmp(cell, row->cells[h->columns[j]]))
+				return false;
+		usual &= !!match(CHANNEL_NAME, cell);
 	}
+
+	return usual || (time >= 0 && is_time(split_label(row->cells[time])));
 }
 
-/* A column's name without its unit, and that unit, from whichever row has it */
-static void read_label(struct header *h, int column, char name[MAX_NAME], char unit[MAX_NAME])
+/* Take the nearest rows that have names and units. Returns false if none has names. */
+static bool find_rows(struct header *h, int time)
 {
-	const char *label = h->names.cells[column], *below = h->units.cells[column];
+	bool found = false;
 
-	snprintf(name, MAX_NAME, "%.*s", (int)split_unit(label, unit), label);
-	if (*below && !is_one_of(below, "logic|value|-|") && split_unit(below, unit))
-		snprintf(unit, MAX_NAME, "%s", below);
-}
-
-/* Take a last column's name, such as Increment, for the name of the number below it. */
-static bool take_last(struct header *h, const char *name, double *value)
-{
-	int last = h->names.count - 1;
-
-	if (last < 0 || strcasecmp(h->names.cells[last], name) ||
-	    !to_number(h->units.cells[last], value))
-		return false;
-	h->names.count--;
-
-	return true;
-}
-
-static bool find_time(struct source *s, struct header *h)
-{
-	static const char counts[] = "sequence|sample|samples|index|";
-	char name[MAX_NAME], unit[MAX_NAME];
-	struct csv *csv = &s->csv;
-
-	csv->time_column = -1;
-	if (take_last(h, "Increment", &csv->period))
-		take_last(h, "Start", &csv->start);
-	csv->columns = h->names.count > h->first + 1 ? h->names.count : h->data.count;
-
-	for (int i = csv->columns - 1; i >= h->first; i--) {
-		read_label(h, i, name, unit);
-		if (parse_unit(unit, 's') || is_one_of(name, "time|t|x|x-axis|"))
-			csv->time_column = i;
-	}
-	if (csv->time_column < 0) {
-		read_label(h, h->first, name, unit);
-		if (csv->period && !is_one_of(name, counts)) {
-			csv->scale = csv->period;
-			csv->has_unit = true;
-			return true;
+	for (int i = h->count - 1; i >= 0; i--) {
+		split_heading(h, &h->other, i);
+		if (!h->units.count && time >= 0 && has_units(&h->other) &&
+		    is_time(split_label(h->other.cells[time]))) {
+			split_heading(h, &h->units, i);
+		} else if (!found && has_names(h, &h->other, time)) {
+			split_heading(h, &h->names, i);
+			found = true;
 		}
-		csv->time_column = h->first;
 	}
 
-	read_label(h, csv->time_column, name, unit);
-	csv->has_unit = true;
-	if (parse_unit(unit, 's'))
-		csv->scale = parse_unit(unit, 's');
-	else if (!is_one_of(*unit ? unit : name, counts) && !(csv->period && !strcmp(name, "X")))
-		csv->has_unit = false;
-	else if (csv->period > 0)
-		csv->scale = csv->period;
-	else
-		return input_fail(&s->in, "the rows are numbered, and no header gives their rate");
-
-	if (!csv->has_unit && *unit)
-		return input_fail(&s->in, "the time's unit, '%s', is not s, ms, us or ns", unit);
-
-	return true;
+	return found;
 }
 
-/* With settings beside the samples, the channel's name is one of them, further down. */
-static void find_name_beside(struct source *s, struct header *h, char name[MAX_NAME])
+static bool scale_time(struct source *s, struct header *h)
 {
-	const char *line = s->in.next;
+	struct csv *csv = &s->csv;
+	int time = csv->time_column < 0 ? h->first : csv->time_column;
+	const struct trend *t = &h->trends[time];
+	struct label label = read_label(h, time);
+	double unit = s->time_unit ?: parse_unit(label.unit, 's');
+	bool by_ones = csv->period && t->rises && t->last - t->first == t->count - 1;
 
-	for (int i = 0; i < MAX_HEADER && line < s->in.end; i++) {
-		const char *end = memchr(line, s->in.newline, s->in.end - line) ?: s->in.end;
-		char text[MAX_NAME];
-
-		snprintf(text, sizeof(text), "%.*s", (int)(end - line), line);
-		split(&h->other, text, s->csv.separator);
-		if (!strcasecmp(h->other.cells[0], "Source"))
-			strcpy(name, h->other.cells[1]);
-		line = end + 1;
+	if (csv->time_column < 0 ||
+	    (!unit && (by_ones || match(INDEX_NAME, *label.unit ? label.unit : label.name)))) {
+		csv->scale = csv->period;
+		csv->has_unit = true;
+		return csv->period || input_fail(&s->in, "the rows have no time, and %s",
+						 "no header gives their rate; give --rate HZ");
 	}
+
+	csv->start = 0;
+	csv->scale = unit ?: 1;
+	csv->has_unit = unit;
+
+	return unit || !*label.unit ||
+	       input_fail(&s->in, "the time's unit, '%s', is not s, ms, us or ns; %s", label.unit,
+			  "give its length with --scale time=SECONDS");
+}
+
+/* The volts in a value of 1; or else 0 */
+static double find_scale(struct source *s, struct header *h, int index, const char *unit)
+{
+	bool surely_unit = *unit && *h->units.cells[h->columns[index]];
+	double division;
+	char mark;
+
+	unit = *unit ? unit : channel_setting(h, UNITS_KEY, index);
+	if (!parse_unit(unit, 'V') && (surely_unit || match(OTHER_UNIT, unit)))
+		return 0;
+	if (s->csv.time_column >= 0 || !header_has(h, IN_COUNTS))
+		return parse_unit(unit, 'V') ?: header_has(h, IN_MILLIVOLTS) ? 0.001 : 1;
+
+	return parse_number(channel_setting(h, DIVISION_KEY, index), true, &division, &mark) ?
+	       division / COUNTS_PER_DIVISION : 0;
 }
 
 static bool add_channels(struct source *s, struct header *h)
 {
-	for (int i = h->first; i < s->csv.columns; i++) {
-		char name[MAX_NAME], unit[MAX_NAME];
+	bool has_row = find_rows(h, s->csv.time_column);
+	int named = h->names.count > h->units.count ? h->names.count : h->units.count;
+
+	/* Any numbers beyond the names will be refused, as they may be decimals. */
+	if (named > h->first + 1 && named < s->csv.columns && !*channel_setting(h, NAMES_KEY, 0))
+		s->csv.columns = named;
+
+	for (int i = 0; i < h->channels && h->columns[i] < s->csv.columns; i++) {
+		int column = h->columns[i];
+		struct label label = read_label(h, column);
+		struct label above = split_label(h->above.cells[column]);
+		const char *name = has_row ? "" : channel_setting(h, NAMES_KEY, i);
 		struct channel *channel;
 
-		if (i == s->csv.time_column)
-			continue;
-
-		read_label(h, i, name, unit);
-		if (!*name)
-			sprintf(name, "%d", s->num_channels + 1);
-		if (h->first && *h->data.cells[0])
-			find_name_beside(s, h, name);
-
-		channel = source_add_channel(s, name, h->names.cells[i]);
+		if (!*above.name)
+			sprintf(above.name, "%d", i + 1);
+		channel = source_add_channel(s, *name ? name : has_row ? label.name : above.name,
+					     h->names.cells[column], above.name);
 		if (!channel)
 			return false;
-		channel->column = i;
-		if (parse_unit(unit, 'V'))
-			channel->scale = parse_unit(unit, 'V');
-		else if (*unit && (*h->units.cells[i] || is_one_of(unit, "a|ma|ua|w|kv|div|db|")))
-			channel->scale = 0;
+		channel->column = column;
+		channel->scale = find_scale(s, h, i, label.unit);
 	}
 
 	return true;
 }
 
-/* A first row with a bad or empty time must not pass for the header, or shift the columns. */
-static bool check_first_row(struct source *s, struct header *h)
+/* A first row with a bad time must not pass for a line of the header. */
+static bool check_row_above(struct source *s, struct header *h)
 {
-	char *second = h->names.cells[1];
+	split(&h->other, h->count ? h->lines[h->count - 1] : "", h->separator);
+	if (!match(BAD_TIME, h->other.cells[0]) || !is_number(h->other.cells[1]))
+		return true;
+	s->in.line--;
 
-	if (!h->units.count && is_number(second) && strpbrk(second, ".,eE")) {
-		s->in.line--;
-		return input_fail(&s->in, "'%.40s' is not a time, and the row is no header",
-				  h->names.cells[0]);
-	}
-	if (h->first && !*h->data.cells[0] && *h->names.cells[0])
-		return input_fail(&s->in, "this row has no time");
-
-	return true;
+	return input_fail(&s->in, "'%.40s' is not a time, and the row is no header",
+			  h->other.cells[0]);
 }
 
-/* @line is the file's first. The first row of numbers is left for csv_next(). */
-bool csv_start(struct source *s, char *line)
+/* Leaves the file at its first row of samples. */
+bool csv_start(struct source *s)
 {
 	struct header *h = calloc(1, sizeof(*h));
-	bool ok;
+	struct csv *csv = &s->csv;
 
 	if (!h)
 		return input_fail(&s->in, "out of memory");
 
-	ok = find_data(s, h, line);
-	if (ok) {
-		find_labels(s, h);
-		ok = check_first_row(s, h) && find_time(s, h) && add_channels(s, h);
+	if (find_samples(s, h) && check_row_above(s, h)) {
+		csv->separator = h->separator;
+		take_rows_above(h);
+		read_time_base(csv, h);
+		if (s->rate)
+			csv->period = 1 / s->rate;
+		csv->time_column = find_time(h, csv->period);
+		find_channels(csv, h);
+		if (add_channels(s, h) && scale_time(s, h))
+			source_seek(s, h->first_line);
 	}
 	free(h);
 
-	return ok;
+	return !s->in.failed;
 }

@@ -4,14 +4,13 @@
  */
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "source.h"
 
 #define NO_BREAK_SPACE	"\xc2\xa0"
-#define MAX_VOLTS	1e6		/* instruments write 9.9e37 for "off the screen" */
+#define MAX_SKEW	US		/* between the times of channels side by side */
 #define MAX_UNITLESS	(200 * 1000 * MS)
 
 /* The length of the blank at @text, or 0 */
@@ -110,20 +109,6 @@ static bool check_last_cell(struct source *s, const char *cell)
 	return true;
 }
 
-/* What the last digit of a number is worth */
-static double last_place(const char *cell)
-{
-	int exponent = 0;
-	bool fraction = false;
-
-	for (; *cell && (*cell | 0x20) != 'e'; cell++) {
-		exponent -= fraction;
-		fraction |= *cell == '.' || *cell == ',';
-	}
-
-	return scale_by_ten(1, exponent + (*cell ? atoi(cell + 1) : 0));
-}
-
 static bool set_time(struct source *s, double time, double place)
 {
 	struct csv *csv = &s->csv;
@@ -137,18 +122,32 @@ static bool set_time(struct source *s, double time, double place)
 	return true;
 }
 
+/* Settings may stand to the right of the samples, but no more numbers. */
+static bool check_rest(struct source *s, char *rest)
+{
+	char *cell = "", mark;
+	double value;
+
+	while (rest && !*cell)
+		cell = csv_cell(&rest, s->csv.separator);
+
+	return !parse_number(cell, true, &value, &mark) ||
+	       input_fail(&s->in, "ambiguous: more than the header's %d cells; %s", s->csv.columns,
+			  "are there decimal commas?");
+}
+
 static bool read_row(struct source *s, char *rest)
 {
 	struct channel *channel = s->channels;
 	struct csv *csv = &s->csv;
-	double time = s->rows, place = 0, value;
+	double time = s->rows, own_time = NAN, place = 0, value;
+	const char *beyond = NULL, *skewed = NULL;
 	bool changed = false, filled = false;
-	const char *beyond = NULL;
 	char *cell = "";
 
 	for (int i = 0; i < csv->columns; i++) {
 		bool is_channel = channel < s->channels + s->num_channels && channel->column == i;
-		bool needed = is_channel ? channel->probed : i == csv->time_column;
+		bool needed = is_channel ? channel->factor : i == csv->time_column;
 
 		if (!rest)
 			return input_fail(&s->in, "cut short: %d cells, where the header has %d", i,
@@ -159,27 +158,31 @@ static bool read_row(struct source *s, char *rest)
 		if (is_channel) {
 			double *now = &s->values[channel - s->channels];
 
+			filled |= !isnan(value);
+			value *= channel->scale;
 			if (needed && fabs(value) > MAX_VOLTS)
 				beyond = channel->name;
-			filled |= !isnan(value);
-			value *= channel++->scale;
+			if (needed && fabs(own_time - time) * csv->scale * 1e9 > MAX_SKEW)
+				skewed = channel->name;
 			changed |= value != *now && !isnan(value);
 			csv->analog |= value != 0 && value != 1 && !isnan(value);
 			*now = value;
+			channel++;
 		} else if (needed) {
 			time = value;
 			place = last_place(cell);
+		} else if (csv->is_time[i]) {
+			own_time = value;
 		}
 	}
 
-	if (!rest && filled && !check_last_cell(s, cell))
+	if (rest ? !check_rest(s, rest) : filled && !check_last_cell(s, cell))
 		return false;
-	while (rest)
-		if (*csv_cell(&rest, csv->separator))
-			return input_fail(&s->in, "ambiguous: more than the header's %d cells; %s",
-					  csv->columns, "are there decimal commas?");
 	if (beyond)
 		return input_fail(&s->in, "%s is off the screen", beyond);
+	if (skewed)
+		return input_fail(&s->in, "%s has times of its own; save it as a file of its own",
+				  skewed);
 	if (isnan(time))
 		return input_fail(&s->in, "this row has no time");
 
@@ -188,47 +191,45 @@ static bool read_row(struct source *s, char *rest)
 	return set_time(s, time, place);
 }
 
+bool csv_is_empty(const char *line)
+{
+	return !line[strspn(line, " \t,;\"\x1a")];
+}
+
 static bool is_empty_or_comment(const struct csv *csv, const char *line)
 {
 	if (*line >= '0' && *line <= '9')
 		return false;
 
-	return *line == '#' || (*line == ';' && csv->separator != ';') ||
-	       !line[strspn(line, " \t,;\"\x1a")];
+	return *line == '#' || (*line == ';' && csv->separator != ';') || csv_is_empty(line);
 }
 
 static void check_whole(struct source *s)
 {
 	const struct csv *csv = &s->csv;
-
-	if (s->rows < csv->promised)
-		input_fail(&s->in, "cut short: the header promises %lld rows, and %lld follow",
-			   csv->promised, s->rows);
-	else if (!csv->has_unit && s->ns - csv->first_ns > MAX_UNITLESS)
-		input_fail(&s->in, "ambiguous: the time has no unit, and would span %.0f s; %s",
-			   (s->ns - csv->first_ns) / 1e9, "head its column Time (s) or Time (ms)");
+	const struct spacing *p = &csv->spacing;
 
 	/* Logic analysers write a row for each change, and one at the end. */
-	s->tick = !csv->analog && csv->repeats <= 1 && csv->time_column >= 0 ? US : 0;
+	if (!csv->analog && csv->repeats <= 1 && csv->time_column >= 0)
+		s->tick = csv->period ? ceil(csv->period * 1e9 - 0.5) ?: 1 : US;
+
+	if (s->rows < csv->promised)
+		input_fail(&s->in, "cut short: the header promises %lld rows, and %lld follow; %s",
+			   csv->promised, s->rows, "if you cut it, delete its Record Length");
+	else if (!csv->has_unit && p->last - p->first > MAX_UNITLESS && !spacing_is_given(s))
+		input_fail(&s->in, "ambiguous: the time has no unit, and would span %.0f s; %s",
+			   (p->last - p->first) / 1e9,
+			   "give --scale time=0.001 for ms, or --rate HZ");
 }
 
 bool csv_next(struct source *s)
 {
-	char *line = s->csv.first_row;
+	char *line;
 
-	s->csv.first_row = NULL;
-	while (!line || is_empty_or_comment(&s->csv, line)) {
-		line = input_line(&s->in);
-		if (!line) {
-			check_whole(s);
-			return false;
-		}
-	}
+	while ((line = input_line(&s->in)))
+		if (!is_empty_or_comment(&s->csv, line))
+			return read_row(s, line);
+	check_whole(s);
 
-	if (!read_row(s, line))
-		return false;
-	if (!s->rows)
-		s->csv.first_ns = s->ns;
-
-	return true;
+	return false;
 }

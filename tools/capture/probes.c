@@ -24,14 +24,20 @@ static bool same_name(const char *a, const char *b)
 }
 
 /* @name may be FILE:CHANNEL, for files whose channels have the same name. */
-static bool is_called(const struct source *s, const struct channel *channel, const char *name)
+static bool is_called(const struct source *s, const struct channel *channel, const char *name,
+		      bool by_column)
 {
 	size_t len = strlen(s->in.name);
+	char column[16];
 
 	if (!strncmp(name, s->in.name, len) && name[len] == ':')
 		name += len + 1;
+	sprintf(column, "#%d", channel->column + 1);
+	if (by_column)
+		return !strcmp(name, column);
 
-	return *name && (same_name(channel->name, name) || same_name(channel->full_name, name));
+	return *name && (same_name(channel->name, name) || same_name(channel->full_name, name) ||
+			 same_name(channel->alias, name));
 }
 
 static bool list_channels(const struct capture *c)
@@ -44,6 +50,9 @@ static bool list_channels(const struct capture *c)
 			fprintf(c->log, " and %d more", s->num_channels - MAX_LISTED);
 		if (!s->num_channels)
 			fputs(" no channel", c->log);
+		else
+			fprintf(c->log, " (or by column, as in --probe vdd=#%d)",
+				s->channels->column + 1);
 	}
 	fputc('\n', c->log);
 
@@ -58,22 +67,27 @@ static bool connect(struct capture *c, enum line to, struct source *s, struct ch
 	/* A VCD may have one variable under several names. */
 	if (signal->source == s && signal->channel->index == channel->index)
 		return true;
-	if (holder->probed && !c->probes[to])
+	if (holder->factor && !c->probes[to])
 		return true;
 
 	if (signal->source)
-		fprintf(c->log, "two channels are called '%s'; name one as FILE:CHANNEL%s\n",
-			channel->name, s->is_vcd ? " or SCOPE.CHANNEL" : "");
-	else if (holder->probed)
+		fprintf(c->log, "two channels are called '%s'; use --probe %s=%s%s#%d%s\n",
+			channel->name, line_names[to], c->num_sources > 1 ? s->in.name : "",
+			c->num_sources > 1 ? ":" : "", channel->column + 1,
+			s->is_vcd ? " or SCOPE.CHANNEL" : "");
+	else if (holder->factor)
 		fprintf(c->log, "channel '%s' is given for two lines\n", channel->name);
-	else if (!channel->scale)
+	else if (!channel->scale && s->is_vcd)
 		fprintf(c->log, "channel '%s' holds neither volts nor one bit\n", channel->name);
+	else if (!channel->scale && !c->scales[to])
+		fprintf(c->log, "channel '%s' holds neither volts nor one bit; %s %s=FACTOR\n",
+			channel->name, "make volts of it with --scale", line_names[to]);
 	else
 		c->seen |= BIT(to);
 	if (signal->source || !(c->seen & BIT(to)))
 		return false;
 
-	holder->probed = true;
+	holder->factor = c->scales[to] ?: 1;
 	signal->line = to;
 	signal->source = s;
 	signal->channel = channel;
@@ -91,13 +105,15 @@ static bool find(struct capture *c, enum line line)
 		return true;
 	}
 
-	for (struct source *s = c->sources; s < c->sources + c->num_sources; s++)
-		for (int i = 0; i < s->num_channels; i++)
-			if (is_called(s, &s->channels[i], name) &&
-			    !connect(c, line, s, &s->channels[i]))
-				return false;
+	/* A channel may be called "#1" wherever it stands. */
+	for (int by_column = 0; by_column <= 1 && !c->signals[line].source; by_column++)
+		for (struct source *s = c->sources; s < c->sources + c->num_sources; s++)
+			for (int i = 0; i < s->num_channels; i++)
+				if (is_called(s, &s->channels[i], name, by_column) &&
+				    !connect(c, line, s, &s->channels[i]))
+					return false;
 
-	if (c->signals[line].source || !c->probes[line])
+	if (c->signals[line].source || (!c->probes[line] && !c->scales[line]))
 		return true;
 
 	fprintf(c->log, "no channel is called '%s': ", name);

@@ -5,6 +5,7 @@
  */
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -17,7 +18,7 @@ static bool is_digit(char c)
 	return c >= '0' && c <= '9';
 }
 
-double scale_by_ten(double value, int exponent)
+static double scale_by_ten(double value, int exponent)
 {
 	static const double powers[] = {
 		1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
@@ -79,7 +80,35 @@ char *parse_number(char *text, bool comma, double *value, char *mark)
 	return text;
 }
 
-/* The size of a unit such as "ms" or "Volt", in Cyrillic too, for a @base of 's' or 'V'; or 0 */
+/* What the last digit of a number is worth */
+double last_place(const char *number)
+{
+	bool fraction = false;
+	int exponent = 0;
+
+	for (; *number && *number != 'e' && *number != 'E'; number++) {
+		exponent -= fraction;
+		fraction |= *number == '.' || *number == ',';
+	}
+
+	return scale_by_ten(1, exponent + (*number ? atoi(number + 1) : 0));
+}
+
+/* "Hz", "kSa/s", "Msps" or a bare "M". No rate is in millihertz. */
+static double parse_hertz(const char *text)
+{
+	static const char *const names[] = { "hz", "s/s", "sa/s", "sps", "samples/s", "s", "sa" };
+	double size = !*text ? 1 : strchr("kK", *text) ? 1e3 : strchr("mM", *text) ? 1e6 :
+		      strchr("gG", *text) ? 1e9 : 1;
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (!strcasecmp(size > 1 ? text + 1 : text, names[i]))
+			return size;
+
+	return size > 1 && !text[1] ? size : 0;
+}
+
+/* The size of a unit such as "ms" or "Volt", in Cyrillic too, or 0. @base is 's', 'V' or 'H'. */
 double parse_unit(const char *text, char base)
 {
 	static const char *const seconds[] = {
@@ -95,6 +124,9 @@ double parse_unit(const char *text, char base)
 		{ "n", 1e9 }, { "nano", 1e9 }, { "p", 1e12 }, { "f", 1e15 },
 		{ "\u043c", 1e3 }, { "\u043c\u043a", 1e6 }, { "\u043d", 1e9 },
 	};
+
+	if (base == 'H')
+		return parse_hertz(text);
 
 	for (size_t i = 0; i < ARRAY_SIZE(prefixes); i++) {
 		size_t len = strlen(prefixes[i].text);
@@ -115,17 +147,15 @@ double parse_rate(char *text)
 	double rate;
 	char mark;
 
-	text = parse_number(text + strspn(text, " :=,;\t\""), false, &rate, &mark);
-	if (!text)
-		return 0;
+	text = parse_number(text, false, &rate, &mark);
+	if (text && text[strspn(text, " ")])
+		rate *= parse_hertz(text + strspn(text, " "));
 
-	text += strspn(text, " ");
-	rate *= *text == 'k' ? 1e3 : *text == 'M' ? 1e6 : *text == 'G' ? 1e9 : 1;
-
-	return rate >= 1 ? rate : 0;
+	return text && rate >= 1 && rate <= 1e12 ? rate : 0;
 }
 
-struct channel *source_add_channel(struct source *s, const char *name, const char *full_name)
+struct channel *source_add_channel(struct source *s, const char *name, const char *full_name,
+				   const char *alias)
 {
 	struct channel *channel = &s->channels[s->num_channels];
 
@@ -134,10 +164,11 @@ struct channel *source_add_channel(struct source *s, const char *name, const cha
 		return NULL;
 	}
 
+	channel->column = s->num_channels;
 	channel->index = s->num_channels++;
 	copy_text(channel->name, MAX_NAME, name);
 	copy_text(channel->full_name, MAX_NAME, full_name);
-	channel->scale = 1;
+	copy_text(channel->alias, MAX_NAME, alias);
 
 	return channel;
 }
@@ -148,8 +179,8 @@ bool source_set_time(struct source *s, double ns, long long *to)
 	long long rounded;
 
 	if (!(fabs(ns) <= MAX_SECONDS * 1e9))
-		return input_fail(&s->in, "a time of more than %.0f s; count from the trigger",
-				  MAX_SECONDS);
+		return input_fail(&s->in, "a time of more than %.0f s; count from the trigger, %s",
+				  MAX_SECONDS, "or give its unit with --scale time=SECONDS");
 
 	rounded = ns + (ns < 0 ? -0.5 : 0.5);
 	if (rounded < *to)
@@ -160,34 +191,44 @@ bool source_set_time(struct source *s, double ns, long long *to)
 	return true;
 }
 
+/* Make @line the next to be read. */
+void source_seek(struct source *s, long long line)
+{
+	input_rewind(&s->in);
+	while (s->in.line + 1 < line && input_line(&s->in))
+		;
+}
+
 /* Read the header, from the top of the file. Channels that were probed stay so. */
 bool source_start(struct source *s)
 {
 	char *line;
 
-	if (s->in.done)
-		input_rewind(&s->in);
+	source_seek(s, 1);
 	s->num_channels = 0;
 	s->rows = 0;
 	s->ns = -FOREVER;
-	s->csv = (struct csv) { .scale = 1 };
+	s->csv = (struct csv) { 0 };
 	s->vcd = (struct vcd) { .next_ns = -FOREVER };
 	for (int i = 0; i < MAX_CHANNELS; i++)
 		s->values[i] = NAN;
 
 	/* sigrok-cli puts a META line before either format. */
-	while ((line = input_line(&s->in))) {
-		if (!strncmp(line, "META samplerate", 15) && parse_rate(line + 15))
-			s->csv.period = 1 / parse_rate(line + 15);
-		else if (line[strspn(line, " \t")])
-			break;
-	}
-	if (!line)
-		return input_fail(&s->in, "the file is empty");
+	do {
+		line = input_line(&s->in);
+		if (!line)
+			return input_fail(&s->in, "the file is empty");
+	} while (!strncmp(line, "META ", 5) || !line[strspn(line, " \t")]);
 
 	s->is_vcd = line[strspn(line, " \t")] == '$';
+	if (!(s->is_vcd ? vcd_read_header(s, line) : csv_start(s)))
+		return false;
 
-	return s->is_vcd ? vcd_read_header(s, line) : csv_start(s, line);
+	for (struct channel *c = s->channels; c < s->channels + s->num_channels; c++)
+		if (c->factor)
+			c->scale = (c->scale ?: 1) * c->factor;
+
+	return true;
 }
 
 /* Returns false at the end, or after a failure. */

@@ -10,17 +10,19 @@
 
 #define MAX_CHANNELS	256
 #define MAX_NAME	128
-#define MAX_HEADER	200		/* lines before a CSV file's first sample */
+#define MAX_CELLS	(MAX_CHANNELS + 8)
 #define MAX_SECONDS	1e8
+#define MAX_VOLTS	1e6		/* instruments write 9.9e37 for "off the screen" */
 
 struct channel {
 	char name[MAX_NAME];
-	char full_name[MAX_NAME];	/* with its unit, or its scope */
+	char full_name[MAX_NAME];	/* with its unit, or all its scopes */
+	char alias[MAX_NAME];		/* the word above it, or with only its own scope */
 	double scale;			/* to volts; 0 if it holds neither volts nor one bit */
+	double factor;			/* from the user, once it is probed */
 	int index;			/* of its value in a sample */
-	int column;			/* CSV */
+	int column;			/* from 0; in a VCD, its place among the variables */
 	char id[16];			/* VCD */
-	bool probed;
 };
 
 /* Whether time stamps with few digits could be those of evenly spaced rows */
@@ -37,13 +39,13 @@ struct spacing {
 struct csv {
 	char separator, mark;
 	int columns, time_column;	/* -1: the rows are counted */
+	bool is_time[MAX_CELLS];	/* side by side, each channel has such a column */
 	double start, scale;		/* from the time column to seconds */
 	double period;			/* of the samples in seconds, if the header says */
 	bool has_unit, analog;
 	long long promised;		/* rows, if the header says */
-	long long first_ns, repeats;
+	long long repeats;
 	int decimals;			/* of every row's last number; -1 if they differ */
-	char *first_row;
 	struct spacing spacing;
 };
 
@@ -57,6 +59,7 @@ struct vcd {
 
 struct source {
 	struct input in;
+	double rate, time_unit;		/* from the user, in Hz and s; or else 0 */
 	struct channel channels[MAX_CHANNELS];
 	int num_channels;
 	bool is_vcd;
@@ -74,24 +77,28 @@ struct source {
 };
 
 /* source.c */
+void source_seek(struct source *s, long long line);
 bool source_start(struct source *s);
 bool source_next(struct source *s);
-double scale_by_ten(double value, int exponent);
+double last_place(const char *number);
 char *parse_number(char *text, bool comma, double *value, char *mark);
 double parse_unit(const char *text, char base);
 double parse_rate(char *text);
-struct channel *source_add_channel(struct source *s, const char *name, const char *full_name);
+struct channel *source_add_channel(struct source *s, const char *name, const char *full_name,
+				   const char *alias);
 bool source_set_time(struct source *s, double ns, long long *to);
 
 /* spacing.c */
 void spacing_add(struct spacing *p, struct stamp stamp);
+bool spacing_is_given(const struct source *s);
 bool source_retime(struct source *s);
 
 /* csv-header.c */
-bool csv_start(struct source *s, char *line);
+bool csv_start(struct source *s);
 
 /* csv.c */
 char *csv_cell(char **rest, char separator);
+bool csv_is_empty(const char *line);
 bool csv_next(struct source *s);
 
 /* vcd-read.c */

@@ -53,10 +53,11 @@ static int find_id(const struct source *s, const char *id)
 	return -1;
 }
 
-/* "wire 1 ! Channel 0" */
+/* "wire 1 ! Channel 0", in a @scope such as "\ntop\npanel" */
 static bool add_variable(struct source *s, const char *text, const char *scope)
 {
 	char type[16], bits[16], id[16], full_name[2 * MAX_LINE];
+	size_t inner = (strrchr(scope, '\n') ?: scope) - scope;
 	struct channel *channel;
 	int name = 0;
 
@@ -64,7 +65,9 @@ static bool add_variable(struct source *s, const char *text, const char *scope)
 		return input_fail(&s->in, "a $var needs a type, a size, an id and a name");
 
 	snprintf(full_name, sizeof(full_name), "%s.%s", scope, text + name);
-	channel = source_add_channel(s, text + name, full_name);
+	while (strchr(full_name, '\n'))
+		*strchr(full_name, '\n') = '.';
+	channel = source_add_channel(s, text + name, full_name + 1, full_name + 1 + inner);
 	if (!channel)
 		return false;
 
@@ -92,7 +95,7 @@ static void read_timescale(struct source *s, char *text)
 /* @line is the file's first. */
 bool vcd_read_header(struct source *s, char *line)
 {
-	char keyword[32] = "", text[MAX_LINE], scope[MAX_LINE] = "", *word;
+	char keyword[32] = "", figure[32], text[MAX_LINE], scope[MAX_LINE] = "", *word, *space;
 	double rate = 0;
 
 	s->vcd.rest = line;
@@ -107,23 +110,28 @@ bool vcd_read_header(struct source *s, char *line)
 		if (!read_section(s, text))
 			return false;
 
+		space = strchr(text, ' ');
 		if (!strcmp(keyword, "$var") && !add_variable(s, text, scope))
 			return false;
-		if (!strcmp(keyword, "$scope"))
-			strcpy(scope, strchr(text, ' ') ? strchr(text, ' ') + 1 : text);
+		if (!strcmp(keyword, "$scope") && strlen(scope) + strlen(text) + 1 < MAX_LINE)
+			sprintf(strchr(scope, '\0'), "\n%s", space ? space + 1 : text);
+		if (!strcmp(keyword, "$upscope") && *scope)
+			*strrchr(scope, '\n') = '\0';
 		if (!strcmp(keyword, "$timescale"))
 			read_timescale(s, text);
 		if (strcmp(keyword, "$comment"))
 			continue;
 
 		/* sigrok's time scale may be finer than its samples. */
-		if (!strncmp(text, "Acquisition with", 16) && strstr(text, " at "))
-			rate = parse_rate(strstr(text, " at ") + 4);
+		if (sscanf(text, "Acquisition with %*s channels at %31[0-9. kMG]", figure) == 1)
+			rate = parse_rate(figure);
 		s->from_trace |= !strncmp(text, "AUO ", 4) && datasheet_find(text + 4);
 	}
 
+	s->vcd.scale = s->time_unit * 1e9 ?: s->vcd.scale;
 	if (!(s->vcd.scale > 0 && s->vcd.scale <= 1e12))
-		return input_fail(&s->in, "ambiguous: no $timescale, such as 1 us");
+		return input_fail(&s->in, "ambiguous: no $timescale; give --scale time=SECONDS");
+	rate = s->rate ?: rate;
 	s->tick = fmax(1, round(fmax(s->vcd.scale, rate ? 1e9 / rate : 0)));
 
 	return true;
@@ -138,7 +146,7 @@ static bool read_change(struct source *s, char *word)
 
 	if (kind == 'r') {
 		end = parse_number(word + 1, true, &value, &mark);
-		if (!end || *end || fabs(value) > 1e6)
+		if (!end || *end)
 			value = NAN;
 	} else if (kind == 'b') {
 		bit = word[strlen(word) - 1];
@@ -155,7 +163,9 @@ static bool read_change(struct source *s, char *word)
 	index = find_id(s, id);
 	if (index < 0)
 		return input_fail(&s->in, "no $var has the id '%.40s'", id);
-	if (isnan(value) && !isnan(s->values[index]) && s->channels[index].probed)
+	value *= s->channels[index].scale;
+	value = fabs(value) > MAX_VOLTS ? NAN : value;
+	if (isnan(value) && !isnan(s->values[index]) && s->channels[index].factor)
 		return input_fail(&s->in, "%s loses its value", s->channels[index].name);
 	s->values[index] = value;
 
@@ -173,6 +183,26 @@ static bool read_time(struct source *s, char *word)
 				  s->in.unended ? "; the file is cut short" : "");
 
 	return source_set_time(s, stamp * s->vcd.scale, &s->vcd.next_ns);
+}
+
+/* Nothing is known after $dumpoff, so a capture can begin with a pause or end with one. */
+static bool pause_dump(struct source *s)
+{
+	long long line = s->in.line;
+	char text[MAX_LINE], *word;
+
+	if (!s->rows) {
+		for (int i = 0; i < s->num_channels; i++)
+			s->values[i] = NAN;
+		return read_section(s, text);
+	}
+
+	while ((word = next_word(s)))
+		if (!strcmp(word, "$dumpon"))
+			return input_fail(&s->in, "nothing is known since the $dumpoff; %s %lld",
+					  "judge what came before with head -n", line);
+
+	return true;
 }
 
 /* A sample is whole when the next time stamp comes. */
@@ -196,6 +226,8 @@ bool vcd_next(struct source *s)
 		} else if (*word != '$') {
 			if (!read_change(s, word))
 				return false;
+		} else if (!strcmp(word, "$dumpoff") && !pause_dump(s)) {
+			return false;
 		} else if (!strcmp(word, "$comment") && !read_section(s, text)) {
 			return false;
 		}
