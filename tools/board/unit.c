@@ -106,7 +106,7 @@ static int open_aux(const struct panel_device *panel)
 static void check_link(struct unit *unit, int aux)
 {
 	unsigned char revision, lanes, status[3];
-	int locked = 0;
+	int locked = 0, aligned;
 
 	if (pread(aux, &revision, 1, DP_DPCD_REV) != 1 || !revision ||
 	    pread(aux, &lanes, 1, DP_LANE_COUNT_SET) != 1 ||
@@ -118,12 +118,13 @@ static void check_link(struct unit *unit, int aux)
 
 	/* A host that trains without AUX does not write the number of lanes. */
 	lanes = (lanes & 7) ?: 1;
+	aligned = status[2] & 1;
 	for (int lane = 0; lane < lanes; lane++)
 		locked += !(~(status[0] | status[1] << 8) >> 4 * lane & DP_CHANNEL_EQ_BITS);
 
 	set_row(unit, UNIT_ANSWERS, UNIT_OK, "on AUX");
-	set_row(unit, UNIT_LINK, locked == lanes && status[2] & 1 ? UNIT_OK : UNIT_FAILED,
-		"%d of %d lanes locked, %s", locked, lanes, status[2] & 1 ? "aligned" : "not aligned");
+	set_row(unit, UNIT_LINK, locked == lanes && aligned ? UNIT_OK : UNIT_FAILED,
+		"%d of %d lanes locked, %s", locked, lanes, aligned ? "aligned" : "not aligned");
 }
 
 /* Call this while @kms has the panel switched on. */

@@ -275,5 +275,5 @@ TEST(kselftest_fails_on_another_panel, "plain", ON_REQUEST)
 	add_rig(false);
 	run();
 	expect_failure("connector.unit");
-	CHECK(kmsg_take("EDID "));
+	CHECK(kmsg_take("EDID is of"));
 }

@@ -46,8 +46,9 @@ static void check_against_pins(const char *trace)
 		CHECK(rig.recent[pin++].signal == HPD, "an edge was not traced");
 }
 
-TEST(pins_confirm_trace, "plain noenable external-backlight nolight edp:aux-blind edp:hosthpd",
-     NEEDS_EDID)
+#define WIRINGS	"plain noenable external-backlight nolight edp:aux-blind edp:hosthpd"
+
+TEST(pins_confirm_trace, WIRINGS, NEEDS_EDID)
 {
 	rig_add_all();
 
@@ -124,7 +125,7 @@ TEST(unit_with_dead_lane, "edp:rk3399 edp:aux-sn65-blind", ON_REQUEST)
 	expect_unit(rig_has("aux") ? "ooFo" : "onFo");
 }
 
-TEST(unit_with_empty_ddc, "plain edp:aux", 0)
+TEST(unit_with_empty_ddc, "plain edp:aux", NEEDS_EDID)
 {
 	edid_plug(&(struct edid) { .size = 0 });
 	expect_unit(sheet->edp ? "FFno" : "FFo");
@@ -140,7 +141,7 @@ TEST(unit_with_another_panel, "plain timing", NEEDS_EDID)
 							"/edid/b154ew02-v6.hex"));
 	edid_plug(&edid);
 	expect_unit(format("oF%s%s", sheet->edp ? "n" : "", rig_has("timing") ? "o" : "F"));
-	CHECK(kmsg_take("EDID "));
+	CHECK(kmsg_take("EDID is of"));
 }
 
 /* Two lines too few pass if the panel asks for them, and not if it has another product code. */
@@ -155,7 +156,7 @@ TEST(unit_with_its_own_mode, "plain", NEEDS_EDID)
 		edid_fix_checksum(&edid);
 		edid_plug(&edid);
 		expect_unit(format(other ? "oF%sF" : "oo%so", sheet->edp ? "n" : ""));
-		kmsg_take("EDID has product code");
+		CHECK(kmsg_take("EDID is of") == other);
 		rig_restart();
 	}
 }
