@@ -42,7 +42,7 @@ static bool has_any(const char *text, const char *const *words)
 static bool is_about_debugfs_consumer(const char *text)
 {
 	return strstr(text, " regulator_unregister+") &&
-	       !access("/sys/kernel/debug/regulator/regulator-dummy/consumers", F_OK);
+	       !access("/sys/kernel/debug/regulator/reg-dummy-regulator-dummy/consumers", F_OK);
 }
 
 static void kmsg_read(void)
