@@ -32,6 +32,7 @@ compatibles_agree() {
 }
 
 # A node is to be valid unless the driver refuses it, or has something to say about it.
+# A schema cannot tell that a backlight is disabled.
 validate_rigs() {
 	local panel rig
 
@@ -43,7 +44,7 @@ validate_rigs() {
 			dtc -q -o "$tmp/named-$panel.dtb"
 	done
 	dt-validate -l /auo, -s "$schema" "$tmp"/named-*.dtb >"$tmp/rigs.log" 2>&1
-	grep -oP '\.dtb: \K.*' "$tmp/rigs.log" | grep -v '^bad-' | absent -vf "$tmp/warned"
+	grep -oP '\.dtb: \K.*' "$tmp/rigs.log" | grep -vE '^bad-|^added-stub-.*False schema' | absent -vf "$tmp/warned"
 	for rig in readme example example-aux inverter; do
 		cat "$tmp"/named-*.dtb | grep -ac "released-$rig-panel"
 	done
@@ -78,7 +79,6 @@ hardware_only() {
 
 complaints() {
 	{
-		# A schema cannot tell that a backlight is disabled.
 		{ dt-validate -s "$schema" "$1" 2>&1 || echo "dt-validate failed"; } | sed '/panel-lvds1 .*False schema/d'
 		check_probe "$1" | sed 's/^/probe.dtb: /' || echo "dtcheck.py failed"
 		# An overlay cannot take the far end off a port that it has disabled.

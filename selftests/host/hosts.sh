@@ -37,6 +37,7 @@ for test in host_reload_first host_reload_last; do
 	try 6.12 $lvds $test imx8mp
 	try 6.12 $edp $test rk3399
 done
+try debug $lvds host_reload_last imx8mp
 try 6.12 $lvds host_reload_first "${bridges[@]}"
 try newest $lvds host_vdd_to_video sn65dsi83-100k "${bridges[@]}"
 try newest $edp host_boot_to_light rk3399-aux rk3399-aux-off-on-delay

@@ -29,6 +29,15 @@ user added-anywhere "$own $pinctrl status = \"okay\"; bootph-all; bootph-pre-ram
 user added-clocks "$own assigned-clocks = <>; assigned-clock-rates = <>; power-domains = <>; vendor,x;" \
 	"vendor,x is ignored: $no_use"
 
+# A vendor's panel stub names a backlight, which an overlay can only disable.
+stub() {
+	user "$@"
+	echo "&{/rigs/$1} { ${id}_stub: stub { compatible = \"pwm-backlight\"; status = \"disabled\"; }; };"
+}
+stub added-stub "$own backlight = <&stub>; default-brightness = <100>;"
+stub added-stub-nolight "$vdd backlight = <&stub>;" \
+	"backlight is ignored: that node is disabled; enable it, or write the backlight's pins here"
+
 # Properties that count only on eDP, or only beside another
 user added-beside-external-backlight-switch "$lit $switch enable-gpio = <&gpio 6 0>; hpd-gpio = <&gpio 4 0>;
 	backlight-enable-gpio = <&gpio 6 0>; default-brightness = <1>; pwm-names = \"backlight\";" \
