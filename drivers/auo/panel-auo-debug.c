@@ -33,7 +33,7 @@ static const char *auo_activity(const struct auo_seq_status *status)
 	if (status->wanted & AUO_WANT_AUX)
 		return status->wired & ~status->on & BIT(AUO_HPD) ? "found powering" : "aux only";
 
-	return status->wanted & AUO_WANT_AS_FOUND ? "found" : "off";
+	return status->wanted & AUO_WANT_BOOT_VDD ? "found" : "off";
 }
 
 static int auo_state_show(struct seq_file *m, void *data)

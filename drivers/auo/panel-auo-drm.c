@@ -28,8 +28,8 @@ static void auo_panel_wait_before_reboot(struct auo_panel *panel)
 
 static int auo_panel_prepare(struct drm_panel *base)
 {
-	return auo_seq_update(&to_auo_panel(base)->seq, AUO_WANT_HOSTED | AUO_WANT_PREPARED,
-			      AUO_WANT_AS_FOUND);
+	return auo_seq_update(&to_auo_panel(base)->seq, AUO_HAS_HOST | AUO_WANT_PREPARED,
+			      AUO_WANT_BOOT_VDD);
 }
 
 /* The panel bridge calls this even after a failed prepare, and is then refused. */
@@ -40,14 +40,14 @@ static int auo_panel_enable(struct drm_panel *base)
 
 static int auo_panel_disable(struct drm_panel *base)
 {
-	return auo_seq_update(&to_auo_panel(base)->seq, AUO_WANT_HOSTED, AUO_WANT_PICTURE);
+	return auo_seq_update(&to_auo_panel(base)->seq, AUO_HAS_HOST, AUO_WANT_PICTURE);
 }
 
 static int auo_panel_unprepare(struct drm_panel *base)
 {
 	struct auo_panel *panel = to_auo_panel(base);
 
-	auo_seq_update(&panel->seq, AUO_WANT_HOSTED, AUO_WANT_PREPARED | AUO_WANT_AS_FOUND);
+	auo_seq_update(&panel->seq, AUO_HAS_HOST, AUO_WANT_PREPARED | AUO_WANT_BOOT_VDD);
 	auo_panel_wait_before_reboot(panel);
 
 	return 0;

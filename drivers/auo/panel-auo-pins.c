@@ -10,6 +10,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/of.h>
+#include <linux/pwm.h>
 #include <linux/string_helpers.h>
 
 #include "panel-auo-pins.h"
@@ -132,7 +133,7 @@ static void auo_pins_release_pwm(struct auo_wiring *wiring)
 
 static struct auo_wave auo_pins_get_pwm(struct auo_wiring *wiring)
 {
-	return auo_pwm_wave(&to_auo_pins(wiring)->pwm);
+	return to_auo_pins(wiring)->pwm.wave;
 }
 
 static int auo_pins_get_supply(struct auo_wiring *wiring, enum auo_line line, struct auo_edge *edge)
@@ -219,10 +220,18 @@ static int auo_read(struct auo_pins *pins, enum auo_line line)
 	}
 }
 
-/*
- * Read the pins into @pins->wiring. Hold the supplies that are on, or the regulator
- * core would switch them off in an order of its own.
- */
+/* The regulator core would switch an unused supply off, in an order of its own. */
+static int auo_hold_if_on(struct auo_pins *pins, enum auo_line line, struct auo_supply *supply)
+{
+	int ret = pins->wiring.found_on & BIT(line) ? auo_supply_enable(supply) : 0;
+
+	if (ret)
+		dev_err_probe(pins->dev, ret, "failed to take over %s\n", auo_property(pins, line));
+
+	return ret;
+}
+
+/* Read the pins into @pins->wiring, and hold the supplies that are on. */
 int auo_pins_take_over(struct auo_pins *pins)
 {
 	struct auo_wiring *wiring = &pins->wiring;
@@ -247,22 +256,15 @@ int auo_pins_take_over(struct auo_pins *pins)
 	if ((wiring->found_on | wiring->found_unknown) & BIT(AUO_RAIL))
 		wiring->regulator_keeps_off_time = false;
 
-	line = AUO_RAIL;
-	ret = wiring->found_on & BIT(line) ? auo_supply_enable(&pins->rail) : 0;
+	ret = auo_hold_if_on(pins, AUO_RAIL, &pins->rail);
 	if (ret)
-		goto err;
+		return ret;
 
-	line = AUO_VLED;
-	ret = wiring->found_on & BIT(line) ? auo_supply_enable(&pins->vled) : 0;
-	if (ret) {
+	ret = auo_hold_if_on(pins, AUO_VLED, &pins->vled);
+	if (ret)
 		auo_supply_disable(&pins->rail);
-		goto err;
-	}
 
-	return 0;
-
-err:
-	return dev_err_probe(pins->dev, ret, "failed to take over %s\n", auo_property(pins, line));
+	return ret;
 }
 
 /* Whether the backlight's pins are ours, and it is not external or absent */
@@ -289,7 +291,8 @@ static int auo_request(struct auo_pins *pins, enum auo_line line)
 	case AUO_PWM:
 		if (!of_property_present(dev->of_node, "pwms"))
 			return 0;
-		return auo_pwm_get(&pins->pwm, dev) ?: 1;
+		pins->pwm.device = devm_pwm_get(dev, NULL);
+		return PTR_ERR_OR_ZERO(pins->pwm.device) ?: 1;
 	case AUO_BL_ENABLE:
 		if (pins->external_backlight)
 			return 1;
@@ -387,7 +390,7 @@ int auo_pins_get(struct auo_pins *pins, struct device *dev, const struct auo_pan
 	if (ret)
 		return ret;
 
-	pins->wiring.pwm_period = auo_pwm_wave(&pins->pwm).period;
+	pins->wiring.pwm_period = pins->pwm.wave.period;
 
 	return 0;
 }

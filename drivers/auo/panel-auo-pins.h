@@ -42,7 +42,7 @@ int auo_supply_disable(struct auo_supply *supply);
 void auo_supply_watch(struct auo_supply *supply, struct work_struct *work);
 void auo_supply_forget(struct auo_supply *supply);
 
-/* Private to panel-auo-pwm.c */
+/* Private to panel-auo-pwm.c, but for @device and @wave */
 struct auo_pwm {
 	struct pwm_device *device;
 	u64 period;		/* from the device tree */
@@ -57,10 +57,8 @@ struct auo_pwm {
 	bool may_be_reset;
 };
 
-int auo_pwm_get(struct auo_pwm *pwm, struct device *dev);
 int auo_pwm_init(struct auo_pwm *pwm, struct device *dev, const struct auo_panel_desc *desc);
 int auo_pwm_take_over(struct auo_pwm *pwm, bool may_be_lit);
-struct auo_wave auo_pwm_wave(const struct auo_pwm *pwm);
 int auo_pwm_on(struct auo_pwm *pwm, u64 duty);
 int auo_pwm_off(struct auo_pwm *pwm, bool dark);
 void auo_pwm_release(struct auo_pwm *pwm);

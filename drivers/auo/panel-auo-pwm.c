@@ -228,11 +228,6 @@ void auo_pwm_forget(struct auo_pwm *pwm)
 	pwm->may_be_reset = true;
 }
 
-struct auo_wave auo_pwm_wave(const struct auo_pwm *pwm)
-{
-	return pwm->wave;
-}
-
 /* Return 1 if the PWM was found on, 0 if off, or an error if that cannot be told. */
 int auo_pwm_take_over(struct auo_pwm *pwm, bool may_be_lit)
 {
@@ -246,13 +241,7 @@ int auo_pwm_take_over(struct auo_pwm *pwm, bool may_be_lit)
 	return pwm->readable ? !!pwm->wave.duty : -ENODATA;
 }
 
-int auo_pwm_get(struct auo_pwm *pwm, struct device *dev)
-{
-	pwm->device = devm_pwm_get(dev, NULL);
-
-	return PTR_ERR_OR_ZERO(pwm->device);
-}
-
+/* The caller has put the PWM in @pwm->device. */
 int auo_pwm_init(struct auo_pwm *pwm, struct device *dev, const struct auo_panel_desc *desc)
 {
 	u64 min = desc->pwm_hz.max ? NSEC_PER_SEC / desc->pwm_hz.max : 1;

@@ -38,7 +38,7 @@
 /* To DisplayPort, a gap in HPD of up to 2 ms is an interrupt and no unplug. */
 #define AUO_HPD_IRQ_US		2000
 
-/* Some panels start only after a power cycle. The last try allows for one that is slow. */
+/* Some panels start only after a power cycle. Every fifth try allows for one that is slow. */
 #define AUO_POWER_TRIES		5
 #define AUO_LATE_HPD_US		(1800 * USEC_PER_MSEC)
 
@@ -46,7 +46,7 @@
 #define AUO_RTC_ERROR_NS	(2LL * NSEC_PER_SEC)
 
 #define AUO_POWER_LINES		(BIT(AUO_RAIL) | BIT(AUO_SWITCH))
-#define AUO_WANT_VDD		(AUO_WANT_AUX | AUO_WANT_PREPARED | AUO_WANT_AS_FOUND)
+#define AUO_WANT_VDD		(AUO_WANT_AUX | AUO_WANT_PREPARED | AUO_WANT_BOOT_VDD)
 
 static bool auo_is_wired(const struct auo_seq *seq, enum auo_line line)
 {
@@ -167,7 +167,7 @@ static void auo_record(struct auo_seq *seq, enum auo_line line, bool on)
 	auo_record_edge(seq, line, on, (struct auo_edge) { auo_now(seq) });
 }
 
-static bool auo_is_in_doubt(const struct auo_seq *seq, enum auo_line line)
+static bool auo_must_drive(const struct auo_seq *seq, enum auo_line line)
 {
 	return (seq->status.unknown | seq->stale) & BIT(line);
 }
@@ -178,7 +178,7 @@ static int auo_set(struct auo_seq *seq, enum auo_line line, bool on)
 	ktime_t start = auo_now(seq);
 	int ret;
 
-	if (!auo_is_wired(seq, line) || (on == auo_is_on(seq, line) && !auo_is_in_doubt(seq, line)))
+	if (!auo_is_wired(seq, line) || (on == auo_is_on(seq, line) && !auo_must_drive(seq, line)))
 		return 0;
 
 	ret = seq->wiring->ops->set(seq->wiring, line, on);
@@ -198,12 +198,14 @@ static int auo_set_pwm(struct auo_seq *seq, unsigned int level, bool dark)
 	struct auo_edge edge;
 	int ret;
 
-	if (!auo_is_wired(seq, AUO_PWM) || (duty == seq->duty && !auo_is_in_doubt(seq, AUO_PWM)))
+	if (!auo_is_wired(seq, AUO_PWM) ||
+	    (duty == seq->duty && dark == seq->dark && !auo_must_drive(seq, AUO_PWM)))
 		return 0;
 
 	ret = seq->wiring->ops->set_pwm(seq->wiring, duty, dark);
 	__assign_bit(AUO_PWM, &seq->stale, ret);
 	seq->duty = duty;
+	seq->dark = dark;
 
 	/* A call that failed may have got part of the way. */
 	seq->wave = seq->wiring->ops->get_pwm(seq->wiring);
@@ -214,13 +216,6 @@ static int auo_set_pwm(struct auo_seq *seq, unsigned int level, bool dark)
 		auo_record_edge(seq, AUO_PWM, seq->wave.duty, edge);
 
 	return ret;
-}
-
-/* Tell a PWM that is off whether VLED holds the light off, so that it may be disabled. */
-static void auo_rest_pwm(struct auo_seq *seq, bool dark)
-{
-	__assign_bit(AUO_PWM, &seq->stale, auo_is_wired(seq, AUO_PWM));
-	auo_set_pwm(seq, 0, dark);
 }
 
 /* A VLED that is shared or always on stays up when we let go of it. */
@@ -243,11 +238,11 @@ static void auo_set_aux_powered(struct auo_seq *seq, bool powered)
 static int auo_get_vdd(struct auo_seq *seq, struct auo_edge *edge)
 {
 	int rail = seq->wiring->ops->get_supply(seq->wiring, AUO_RAIL, edge);
-	bool open = auo_is_switched_off(seq, AUO_SWITCH);
+	bool switched_off = auo_is_switched_off(seq, AUO_SWITCH);
 
-	if (open || auo_since(seq, AUO_SWITCH) > edge->time)
+	if (switched_off || auo_since(seq, AUO_SWITCH) > edge->time)
 		*edge = seq->status.edges[AUO_SWITCH];
-	if (open || !rail)
+	if (switched_off || !rail)
 		return 0;
 
 	return seq->status.unknown & BIT(AUO_SWITCH) ? -ENODATA : rail;
@@ -260,7 +255,7 @@ static void auo_follow_vdd(struct auo_seq *seq)
 	int vdd;
 
 	vdd = auo_get_vdd(seq, &edge);
-	if (vdd < 0 || (vdd == auo_is_on(seq, AUO_VDD) && !auo_is_in_doubt(seq, AUO_VDD) &&
+	if (vdd < 0 || (vdd == auo_is_on(seq, AUO_VDD) && !auo_must_drive(seq, AUO_VDD) &&
 			edge.time <= auo_since(seq, AUO_VDD)))
 		return;
 
@@ -303,7 +298,7 @@ static void auo_wait_picture(struct auo_seq *seq, enum auo_line from)
 }
 
 /* A panel that has dropped HPD shows nothing that should be lit, until HPD is back. */
-static int auo_check_hpd(struct auo_seq *seq)
+static int auo_recover_hpd(struct auo_seq *seq)
 {
 	int ret;
 
@@ -346,7 +341,7 @@ static int auo_backlight_on(struct auo_seq *seq)
 	if (auo_is_wired(seq, AUO_VLED) && light != AUO_VLED) {
 		/* A disabled PWM may rest active, and VLED would then light the panel. */
 		if (light == AUO_PWM && !auo_is_on(seq, AUO_VLED))
-			auo_rest_pwm(seq, false);
+			auo_set_pwm(seq, 0, false);
 
 		ret = auo_set(seq, AUO_VLED, true);
 		if (ret)
@@ -370,7 +365,7 @@ static int auo_backlight_on(struct auo_seq *seq)
 
 	auo_wait_picture(seq, AUO_VIDEO);
 
-	return auo_check_hpd(seq) ?: auo_apply_level(seq);
+	return auo_recover_hpd(seq) ?: auo_apply_level(seq);
 }
 
 /* A line that is stuck does not stop the others. */
@@ -380,26 +375,24 @@ static void auo_backlight_off(struct auo_seq *seq)
 	ktime_t disabled;
 
 	if (!seq->wiring->shared_backlight ||
-	    (seq->status.wanted & AUO_WANT_HOSTED && auo_is_on(seq, AUO_BL_ENABLE)))
+	    (seq->status.wanted & AUO_HAS_HOST && auo_is_on(seq, AUO_BL_ENABLE)))
 		auo_set(seq, AUO_BL_ENABLE, false);
 	disabled = auo_since(seq, AUO_BL_ENABLE);
 
-	/* The last pulse may end a period before the call. */
+	/* At a low duty cycle, the last pulse may end a period before the call. */
 	if (auo_any_may_be_on(seq, BIT(AUO_PWM)))
 		auo_wait_min(seq, ktime_add_ns(disabled, seq->wave.period), AUO_DISABLE_TO_PWM_OFF);
 	auo_set_pwm(seq, 0, auo_is_held_dark(seq));
 
-	if (!auo_any_may_be_on(seq, BIT(AUO_VLED))) {
-		auo_set(seq, AUO_VLED, false);
-		return;
+	if (auo_any_may_be_on(seq, BIT(AUO_VLED))) {
+		auo_wait(seq, disabled, AUO_PWM_OFF_TO_VLED_OFF,
+			 rows[AUO_DISABLE_TO_PWM_OFF].min_us + rows[AUO_PWM_OFF_TO_VLED_OFF].min_us);
+		auo_wait_min(seq, auo_since(seq, AUO_PWM), AUO_PWM_OFF_TO_VLED_OFF);
 	}
-
-	auo_wait(seq, disabled, AUO_PWM_OFF_TO_VLED_OFF,
-		 rows[AUO_DISABLE_TO_PWM_OFF].min_us + rows[AUO_PWM_OFF_TO_VLED_OFF].min_us);
-	auo_wait_min(seq, auo_since(seq, AUO_PWM), AUO_PWM_OFF_TO_VLED_OFF);
 	auo_set(seq, AUO_VLED, false);
-	if (auo_light_line(seq) == AUO_PWM)
-		auo_rest_pwm(seq, auo_is_held_dark(seq));
+
+	/* Now VLED holds the light off, so the PWM may be disabled. */
+	auo_set_pwm(seq, 0, auo_is_held_dark(seq));
 }
 
 /* Wait until the light has been out for long enough that the video may stop. */
@@ -478,7 +471,7 @@ static int auo_vdd_on(struct auo_seq *seq)
 	ktime_t last_edge;
 	int ret;
 
-	/* A shared GPIO takes its first level for its default. */
+	/* gpio-shared-proxy takes the first level as its default, so drive it off first. */
 	if (!auo_any_may_be_on(seq, BIT(AUO_VDD)))
 		auo_set(seq, AUO_SWITCH, false);
 
@@ -527,9 +520,9 @@ static void auo_report_no_hpd(struct auo_seq *seq, int error)
 }
 
 /*
- * Raise VDD and wait for the panel. Unless VDD is @in_use by the host, cycle it until HPD
- * comes. Once all the tries have failed, there may be no panel, so make only one at
- * each call: some hosts call at every detect, under DRM's locks.
+ * Raise VDD and wait for the panel. Unless VDD is @in_use, cycle it until HPD comes.
+ * Once all the tries have failed, there may be no panel, so make only one at each call:
+ * some hosts call at every detect, under DRM's locks.
  */
 static int auo_power_up(struct auo_seq *seq, bool aux, bool in_use)
 {
@@ -547,7 +540,7 @@ static int auo_power_up(struct auo_seq *seq, bool aux, bool in_use)
 			break;
 
 		/* Without HPD, a boot loader's picture only seemed to be there. */
-		seq->status.wanted &= ~(AUO_WANT_AS_FOUND | AUO_WANT_PICTURE);
+		seq->status.wanted &= ~(AUO_WANT_BOOT_VDD | AUO_WANT_PICTURE);
 		if (++seq->hpd_timeouts >= AUO_POWER_TRIES)
 			break;
 
@@ -575,8 +568,8 @@ static unsigned int auo_resolve(unsigned int wanted)
 	if (wanted & AUO_WANT_REMOVED)
 		wanted &= ~AUO_WANT_VDD;
 	if (wanted & AUO_WANT_ASLEEP)
-		wanted &= ~(AUO_WANT_AUX | AUO_WANT_AS_FOUND);
-	if (!(wanted & (AUO_WANT_PREPARED | AUO_WANT_AS_FOUND)))
+		wanted &= ~(AUO_WANT_AUX | AUO_WANT_BOOT_VDD);
+	if (!(wanted & (AUO_WANT_PREPARED | AUO_WANT_BOOT_VDD)))
 		wanted &= ~AUO_WANT_PICTURE;
 
 	return wanted;
@@ -617,10 +610,12 @@ static void auo_go_down(struct auo_seq *seq, unsigned int was)
 static int auo_go_up(struct auo_seq *seq, unsigned int was, unsigned int asked)
 {
 	unsigned int *wanted = &seq->status.wanted;
+	bool aux = asked & AUO_WANT_AUX;
+	bool in_use = was & AUO_WANT_PREPARED || (aux && was & AUO_WANT_VIDEO);
 	int ret = 0;
 
 	if (asked & (AUO_WANT_AUX | AUO_WANT_PREPARED))
-		ret = auo_power_up(seq, asked & AUO_WANT_AUX, was & AUO_WANT_PREPARED);
+		ret = auo_power_up(seq, aux, in_use);
 	if (ret) {
 		*wanted &= ~(AUO_WANT_AUX | (AUO_WANT_PREPARED & ~was) | (AUO_WANT_LIGHT & asked));
 		return ret;
@@ -634,7 +629,13 @@ static int auo_go_up(struct auo_seq *seq, unsigned int was, unsigned int asked)
 	if (!auo_wants_light(*wanted))
 		return 0;
 
-	ret = asked & AUO_WANT_LIGHT ? auo_backlight_on(seq) : auo_apply_level(seq);
+	/* A level that fails leaves the panel lit as it was. */
+	if (!(asked & AUO_WANT_LIGHT)) {
+		auo_apply_level(seq);
+		return 0;
+	}
+
+	ret = auo_backlight_on(seq);
 	if (ret)
 		*wanted &= ~AUO_WANT_LIGHT;
 
@@ -650,7 +651,8 @@ static int auo_go_up(struct auo_seq *seq, unsigned int was, unsigned int asked)
  * With no bits, this catches up with the probe, a brightness write or another consumer
  * of VDD's regulator. It sleeps until the pins are there. Switching off never fails.
  *
- * Return: 0, an error that has been reported, or -EAGAIN if another bit rules @set out.
+ * Return: 0, or an error that has been reported. If another bit rules @set out, there is
+ * no report, and the error is -EAGAIN for an EDID read and -EIO for a host.
  */
 int auo_seq_update(struct auo_seq *seq, unsigned int set, unsigned int clear)
 {
@@ -663,7 +665,7 @@ int auo_seq_update(struct auo_seq *seq, unsigned int set, unsigned int clear)
 	was = status->wanted;
 	wanted = auo_resolve((was | set) & ~clear);
 	if (set & ~wanted)
-		return -EAGAIN;
+		return set & AUO_WANT_AUX ? -EAGAIN : -EIO;
 	if (was & AUO_WANT_REMOVED || (was & AUO_WANT_ASLEEP && wanted == was))
 		return 0;
 
@@ -780,6 +782,7 @@ static void auo_inherit_picture(struct auo_seq *seq)
 
 	status->wanted |= AUO_WANT_PICTURE;
 	status->on |= BIT(AUO_VIDEO);
+	seq->stale &= ~BIT(AUO_BL_ENABLE);
 	status->level = period ? auo_duty_to_level(seq->desc, wave->duty, wave->period) : 1;
 
 	seq->duty = auo_level_to_duty(seq->desc, status->level, period);
@@ -831,7 +834,7 @@ void auo_seq_init(struct auo_seq *seq, struct device *dev, const struct auo_pane
 
 	__set_bit(AUO_VDD, vdd > 0 ? &status->on : &status->unknown);
 
-	/* Without HPD there is no picture. A panel that is only just starting may go on. */
+	/* With HPD low there is no picture. The panel may be starting, so keep VDD for a while. */
 	if (auo_poll_hpd(seq) == -ETIMEDOUT) {
 		status->wanted = vdd > 0 ? AUO_WANT_AUX : 0;
 		return;
@@ -839,7 +842,7 @@ void auo_seq_init(struct auo_seq *seq, struct device *dev, const struct auo_pane
 
 	/* regulator-boot-on and a pull-up look the same, so HPD is still to be waited for. */
 	if (!(backlight & ~(status->on | status->unknown)))
-		status->wanted = AUO_WANT_AS_FOUND;
+		status->wanted = AUO_WANT_BOOT_VDD;
 	if (vdd > 0 && !(backlight & ~status->on))
 		auo_inherit_picture(seq);
 }

@@ -17,7 +17,7 @@ struct device;
  * enum auo_want - the bits that the pins are a function of
  * @AUO_WANT_AUX: An EDID read wants VDD.
  * @AUO_WANT_PREPARED: The host wants VDD.
- * @AUO_WANT_AS_FOUND: A boot loader's video may be running, so VDD is to stay as it
+ * @AUO_WANT_BOOT_VDD: A boot loader's video may be running, so VDD is to stay as it
  *	was found until a host takes over.
  * @AUO_WANT_VIDEO: The host sends video, or the boot loader's picture stands.
  * @AUO_WANT_LIGHT: The backlight is to follow the brightness. A fault clears this.
@@ -25,18 +25,18 @@ struct device;
  *	may be too. A host that is our parent suspends after us and resumes before us.
  * @AUO_WANT_PWM_RELEASED: The PWM's provider is about to sleep, or to free it.
  * @AUO_WANT_REMOVED: The device is unbound. A host may still have a reference.
- * @AUO_WANT_HOSTED: A host uses this panel, so a shared backlight is its to switch off.
+ * @AUO_HAS_HOST: A host uses this panel, so a shared backlight is its to switch off.
  */
 enum auo_want {
 	AUO_WANT_AUX		= BIT(0),
 	AUO_WANT_PREPARED	= BIT(1),
-	AUO_WANT_AS_FOUND	= BIT(2),
+	AUO_WANT_BOOT_VDD	= BIT(2),
 	AUO_WANT_VIDEO		= BIT(3),
 	AUO_WANT_LIGHT		= BIT(4),
 	AUO_WANT_ASLEEP		= BIT(5),
 	AUO_WANT_PWM_RELEASED	= BIT(6),
 	AUO_WANT_REMOVED	= BIT(7),
-	AUO_WANT_HOSTED		= BIT(8),
+	AUO_HAS_HOST		= BIT(8),
 };
 
 #define AUO_WANT_PICTURE	(AUO_WANT_VIDEO | AUO_WANT_LIGHT)
@@ -72,8 +72,9 @@ struct auo_seq {
 	struct mutex lock;		/* guards the wiring, the link and all below */
 	struct auo_seq_status status;	/* except for its level */
 	unsigned long stale;		/* lines to drive even if they seem to be right */
-	u64 duty;			/* what the PWM was last asked for... */
-	struct auo_wave wave;		/* ...and what it makes */
+	u64 duty;			/* these two are what the PWM was last told */
+	bool dark;
+	struct auo_wave wave;		/* what it makes */
 	u32 edge_count;
 	u32 off_us;			/* the off time */
 	bool regulator_keeps_off_time;	/* until VDD first rises, or the system sleeps */

@@ -111,11 +111,16 @@ int auo_supply_disable(struct auo_supply *supply)
 	int ret = 0;
 
 	/* Only a consumer that holds a regulator can switch it off. */
-	if (auo_supply_level(supply, NULL) < 0 && auo_supply_read(supply) > 0)
-		ret = auo_supply_enable(supply);
-	auo_oot_force_off(supply->regulator, auo_supply_level(supply, NULL));
-	if (ret || !supply->held)
-		return ret;
+	if (!supply->held && auo_supply_level(supply, NULL) < 0) {
+		ret = auo_supply_read(supply);
+		if (ret > 0)
+			ret = auo_supply_enable(supply);
+		ret = auo_oot_force_off(supply->regulator, ret);
+	}
+
+	/* qcom-rpmh-regulator gives -EINVAL until it is first switched. */
+	if (!supply->held)
+		return ret == -EINVAL ? 0 : ret;
 
 	/* If it fell despite an error, its parent failed, and our count is gone. */
 	ret = regulator_disable(supply->regulator);

@@ -56,13 +56,12 @@ static inline void auo_oot_check_off_on_delay(u32 *us)
 }
 
 /*
- * qcom-rpmh-regulator's @level is -EINVAL until it is first switched, so no consumer holds
- * it. To enable it, in order to disable it, would put a pulse on a supply that is off.
+ * No consumer holds a regulator whose is_enabled() gives this @error. To enable it, in order
+ * to disable it, would put a pulse on a supply that is off.
  */
-static inline void auo_oot_force_off(struct regulator *regulator, int level)
+static inline int auo_oot_force_off(struct regulator *regulator, int error)
 {
-	if (level == -EINVAL)
-		regulator_force_disable(regulator);
+	return error == -EINVAL ? regulator_force_disable(regulator) : error;
 }
 
 #endif /* PANEL_AUO_OOT_H */

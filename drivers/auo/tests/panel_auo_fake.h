@@ -418,7 +418,7 @@ static struct auo_seq_status fake_status(struct fake *f)
 
 static int fake_prepare(struct fake *f)
 {
-	return auo_seq_update(&f->seq, AUO_WANT_HOSTED | AUO_WANT_PREPARED, AUO_WANT_AS_FOUND);
+	return auo_seq_update(&f->seq, AUO_HAS_HOST | AUO_WANT_PREPARED, AUO_WANT_BOOT_VDD);
 }
 
 static int fake_enable(struct fake *f)
@@ -438,7 +438,7 @@ static void fake_disable(struct fake *f)
 {
 	u32 us = fake_min(f, AUO_DARK_TO_VIDEO_OFF);
 
-	FAKE_EXPECT(f, !auo_seq_update(&f->seq, AUO_WANT_HOSTED, AUO_WANT_PICTURE));
+	FAKE_EXPECT(f, !auo_seq_update(&f->seq, AUO_HAS_HOST, AUO_WANT_PICTURE));
 	if ((f->wiring.wired & AUO_BACKLIGHT_LINES) == BIT(AUO_VLED))
 		us += fake_ramp_us(f, AUO_VLED_FALL);
 	if (fake_is_on(f, AUO_VIDEO))
@@ -448,8 +448,8 @@ static void fake_disable(struct fake *f)
 
 static void fake_unprepare(struct fake *f)
 {
-	FAKE_EXPECT(f, !auo_seq_update(&f->seq, AUO_WANT_HOSTED,
-				       AUO_WANT_PREPARED | AUO_WANT_AS_FOUND));
+	FAKE_EXPECT(f, !auo_seq_update(&f->seq, AUO_HAS_HOST,
+				       AUO_WANT_PREPARED | AUO_WANT_BOOT_VDD));
 }
 
 /* Sleep for @ms, of which the RTC makes 2 s more. The host may resume before fake_resume(). */

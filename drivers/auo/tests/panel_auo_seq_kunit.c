@@ -170,6 +170,24 @@ SEQ_TEST(the_pins_are_what_is_wanted_after_any_calls)
 	}
 }
 
+/* As when a write has found the sequencer busy, and left the level to the next update */
+SEQ_TEST(a_level_that_fails_leaves_the_panel_lit)
+{
+	if (!(setup->lines & BIT(AUO_PWM)))
+		return;
+
+	start_lit(f, setup);
+	mutex_lock(&f->seq.lock);
+	FAKE_EXPECT(f, auo_seq_set_level(&f->seq, 9) == -EAGAIN);
+	mutex_unlock(&f->seq.lock);
+
+	f->fail_at = f->calls + 1;
+	auo_seq_update(&f->seq, 0, 0);
+	expect_on(f, LIT_LINES);
+	auo_seq_update(&f->seq, 0, 0);
+	FAKE_EXPECT(f, f->wave.duty == auo_level_to_duty(f->desc, 9, FAKE_PERIOD));
+}
+
 SEQ_TEST(a_removed_panel_is_off_and_stays_off)
 {
 	start_lit(f, setup);
@@ -371,12 +389,18 @@ SEQ_TEST(a_slow_regulator_or_host_is_noticed)
 
 SEQ_TEST(a_picture_without_hpd_is_powered_afresh)
 {
-	if (setup->link != FAKE_HPD_GPIO && setup->link != FAKE_HPD_FROM_HOST)
+	/* Few wirings, as this prints messages. */
+	if (setup->link != FAKE_HPD_FROM_HOST || setup->lines & (BIT(AUO_VLED) | BIT(AUO_PWM)))
 		return;
 
 	fake_init(f, setup, LIT_LINES);
 	fake_probe(f, 0);
 	f->good_power_up = 1;
+
+	/* An EDID read is no reason to. */
+	FAKE_EXPECT(f, auo_seq_update(&f->seq, AUO_WANT_AUX, 0) == -ETIMEDOUT);
+	expect_on(f, LIT_LINES);
+
 	FAKE_EXPECT(f, !fake_prepare(f) && f->power_ups == 1);
 	expect_on(f, VDD_LINES);
 }
@@ -417,6 +441,7 @@ static int auo_seq_test_init(struct kunit *test)
 
 static struct kunit_case auo_seq_test_cases[] = {
 	KUNIT_CASE_SLOW(the_pins_are_what_is_wanted_after_any_calls),
+	KUNIT_CASE(a_level_that_fails_leaves_the_panel_lit),
 	KUNIT_CASE(a_removed_panel_is_off_and_stays_off),
 	KUNIT_CASE(a_stuck_line_stops_no_other),
 	KUNIT_CASE(every_figure_is_obeyed_and_no_more),

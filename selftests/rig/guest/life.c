@@ -7,6 +7,8 @@
  * drivers break it too, or the manual states it as a cost of our design.
  */
 
+#include <string.h>
+
 #include "harness.h"
 
 #define PWM_ORDER	(BIT(VLED_TO_PWM) | BIT(PWM_TO_ENABLE) | BIT(DISABLE_TO_PWM_OFF) | \
@@ -22,6 +24,7 @@ static unsigned int mainline_left_on;
 
 /* The boot loader left a shared, active-low GPIO on, so any consumer can switch it off. */
 static bool found_shared_low;
+static bool found_enabled;
 
 #define EXPECT(condition)	((void)((condition) || (trouble = trouble ?: #condition)))
 
@@ -46,7 +49,8 @@ static void add_neighbours(void)
 {
 	rig_add("twin-vdd");
 	rig_add("twin");
-	rig_add("voter");
+	if (kernel_has_module("gpio-shared-proxy"))
+		rig_add("voter");
 }
 
 static void forget_broken_limits(void)
@@ -66,6 +70,7 @@ static void boot(void)
 
 	/* What happened before the panel's probe is not its driver's fault. */
 	forget_broken_limits();
+	found_enabled = rig.on & BIT(ENABLE);
 
 	EXPECT(host_binds());
 	EXPECT(lights());
@@ -146,12 +151,19 @@ static void sleep_twice(void)
 
 static void reload(void)
 {
+	struct judge before;
+
 	EXPECT(lights());
 	rig_remove_display();
 	rig_del("backlight");
 	EXPECT(rig_is_dark());
 
+	/* What the backlight's own probe does is not the fault of the panel's driver. */
+	before = rig.judge;
 	rig_add("backlight");
+	rig_sync();
+	memcpy(rig.judge.results, before.results, sizeof(before.results));
+
 	EXPECT(host_binds());
 	EXPECT(lights());
 	EXPECT(goes_out());
@@ -202,7 +214,7 @@ unsigned int live_with_mainline(void)
 	return worked;
 }
 
-/* Whether an enable pin or VLED can hold the light off */
+/* Whether the board has neither an enable pin nor a switched VLED */
 static bool pwm_is_only_pin(void)
 {
 	return !(rig.judge.wired & (BIT(VLED) | BIT(ENABLE))) || rig_has("fixedvled");
@@ -239,13 +251,14 @@ static unsigned int hidden_board_faults(enum stage stage)
 	if (pwm_hides_rounding())
 		rules |= BIT(PWM_DUTY);
 
-	/* A backlight's driver lights it if it cannot read its GPIO. A shared one stays so. */
-	if (stage == BOOT && rig_has("twin") && counter("unreadable") & BIT(PIN_ENABLE))
+	/* A shared backlight that is on at probe may be the other panel's, and stays on. */
+	if (stage == BOOT && rig_has("twin") && found_enabled)
 		rules |= BIT(BACKLIGHT_NEEDS_VDD);
 
-	/* pwm-backlight has an order of its own for its three pins. */
+	/* pwm-backlight starts its PWM before its supply, and stops it after. */
 	if (rig_has("pwm-backlight"))
-		rules |= PWM_ORDER | BIT(VLED_TO_ENABLE) | BIT(DISABLE_TO_VLED_OFF);
+		rules |= BIT(VLED_TO_PWM) | BIT(PWM_OFF_TO_VLED_OFF) |
+			 (counter("pwm_least_ns") ? rules_of_leak() : 0);
 
 	return rules;
 }
@@ -254,7 +267,16 @@ static unsigned int hidden_board_faults(enum stage stage)
 static unsigned int stated_costs(enum stage stage)
 {
 	if (stage == BOOT && found_shared_low)
-		return ~0;
+		return VDD_MAXIMA | BIT(VIDEO_NEEDS_VDD) | BIT(BACKLIGHT_NEEDS_VDD);
+
+	/* A backlight that cannot read its GPIO says that it is on, so the panel seems lit. */
+	if ((stage == BOOT || stage == RELOAD) && rig_has("external-backlight") &&
+	    counter("unreadable") & BIT(PIN_ENABLE) && (rig.stuck & BIT(VDD) || rig_has("booton")))
+		return BIT(VIDEO_TO_LIGHT);
+
+	/* The PWM is disabled while VLED is off, so it pulses only into a panel that has VDD. */
+	if (ticks_when_off() && !rig_has("inverted") && !pwm_is_only_pin())
+		return rules_of_leak() & ~BIT(BACKLIGHT_NEEDS_VDD);
 
 	/* One that cannot be read is started at 0 once, so that it can be stopped. */
 	if (ticks_when_off() || (stage == BOOT && counter("pwm_least_ns") &&
@@ -288,6 +310,7 @@ int run_life_cycle(unsigned int needed)
 	int verdict;
 
 	found_shared_low = rig_has("proxy") && rig_has("inverted") &&
+			   kernel_has_module("gpio-shared-proxy") &&
 			   counter("pins") & BIT(rig_has("switch") ? PIN_SWITCH : PIN_ENABLE);
 	if (found_shared_low)
 		needed &= ~BIT(BOOT);
@@ -312,22 +335,23 @@ int run_life_cycle(unsigned int needed)
 	trace_events("panel_auo", false);
 	verdict = run_tool(format("--panel %s " TRACING "trace",
 				  rig_has("aux") ? "aux-host" : "panel"));
-	CHECK(verdict || !visible, "the pins broke \"%s\", and yet:\n%s",
+	CHECK(verdict == 1 || !visible, "the pins broke \"%s\", and yet:\n%s",
 	      rule_names[__builtin_ctz(visible)], REPORT);
 
 	/* What is left is the removal. */
 	rig.excused = excused(RELOAD);
-	if (pwm_rests_active(RELOAD) || ticks_when_off())
+	if (pwm_rests_active(RELOAD) || stated_costs(RELOAD) & BIT(BACKLIGHT_NEEDS_VDD))
 		rig.stuck |= BIT(PWM);
 
-	/*
-	 * If pwm-backlight cannot probe, no panel driver does, and a boot loader's pins stay.
-	 * Or it has made "on" the default of a shared GPIO that it found on.
-	 */
-	if (rig_has("pwm-backlight") && mainline_left_on) {
-		rig.stuck |= mainline_left_on;
+	/* pwm-backlight makes "on" the default of a shared GPIO that it finds on. */
+	if (rig_has("pwm-backlight") && rig_has("proxy") && mainline_left_on & BIT(ENABLE)) {
+		rig.stuck |= mainline_left_on & LIGHT_LINES;
 		rig.excused |= LIGHT_ORDER;
 	}
+
+	/* If pwm-backlight cannot probe, no panel driver does, and the boot loader's pins stay. */
+	if (rig_has("pwm-backlight") && !*backlight_file("brightness"))
+		rig.stuck = ~0;
 
 	return verdict;
 }

@@ -146,18 +146,22 @@ TEST(suspend_timed_by_rtc, "plain", ON_REQUEST | OWN_BOOT)
 	rig_up();
 	display_on();
 
+	/* After the time has been set, the kernel has no earlier reading to refine the RTC's by. */
+	CHECK(!shell("date -s 2027-01-01 >/dev/null"));
+
 	/* Go to sleep 50 ms before the RTC's next second, and be woken by that. */
 	second = read_number(RTC "since_epoch");
 	while (read_number(RTC "since_epoch") == second)
 		sleep_ns(MS);
-	sleep_ns(SECOND - floor_off() - 50 * MS);
+	WRITE(RTC "wakealarm", "+2");
+	sleep_ns(2 * SECOND - floor_off() - 50 * MS);
 	display_off();
-	WRITE(RTC "wakealarm", "+1");
 	WRITE("/sys/power/state", "freeze");
 
 	display_on();
 	off = counter("vdd_off_us") * US;
-	CHECK(rig.rose[VDD] - rig.fell[VDD] > off + SECOND / 2, "the kernel's clock did not gain");
+	CHECK(rig.rose[VDD] - rig.fell[VDD] > off + SECOND / 2, "no clock gained on %lld ms",
+	      off / MS);
 	CHECK(off >= least(OFF_TIME), "VDD was off for %lld ms", off / MS);
 }
 

@@ -160,6 +160,7 @@ backlight() {
 		has novled || echo "power-supply = <&${id}_vled>;"
 		echo 'brightness-levels = <0 255>; num-interpolated-steps = <255>;'
 		echo 'default-brightness-level = <255>;'
+		if has pwm-backlight; then echo 'post-pwm-on-delay-ms = <10>; pwm-off-delay-ms = <10>;'; fi
 	else
 		node backlight gpio-backlight
 		gpio gpios $ENABLE
