@@ -219,6 +219,7 @@ for name in keysight rigol old-rigol siglent mso tds pico; do
 done
 shape=real-vcd check "a VCD with a word to a line" same_table tr ' ' '\n'
 shape=keysight check "empty cells in the last row" same_table sed "\$a +2.6E-01,,,"
+shape=keysight check "only a time in the last row" same_table sed "\$a +2.6E-01"
 shape=keysight check "empty cells in the first row" same_table sed '3i -3.01E-02,,,'
 shape=pico check "a column of remarks" same_table sed '/,/s/\r/,checked/'
 check "time stamps of five digits, on a good board" rounded_times 0 200.04 ok
@@ -235,13 +236,14 @@ check "files whose channels have one name" same_names
 }
 names=CH1,CH2,CH3 start='t0=-30ms\n'
 for base in 'Sample Rate,10kSa/s' '# sampling_frequency (kHz) = 10' '"Time interval :",100.0uS' \
-	'Sample Interval,0.1,ms' 'Sample Interval,CH1:1e-4' 'Rate: 1 GS/s\nXIncrement,1E-4\nBaud rate,9600'; do
+	'Sample Interval,0.1,ms' 'Sample Interval,CH1:1e-4' 'time_step_us: 100' \
+	'Rate: 1 GS/s\nXIncrement,1E-4\nBaud rate,9600'; do
 	check "no time, under $base" same_table as "$base\n$start$names\n" "$volts"
 done
 check "Rigol DHO" same_table as 'CH1V,CH2V,CH3V,t0 =-3e-02, tInc = 1e-04,\n' "$volts,,"
 check "numbered rows" same_table as "dt=100us\n${start}No.,$names\n" "$numbered"
 gain=1000 check "Yokogawa" same_table as "TraceName,$names\nVUnit,mV,mV,mV\nHOffset,-0.03
-HResolution,1e-4,1e-4,1e-4\nTime,12:00:00,12:00:00,12:00:00\n" ",$volts"
+HResolution,1e-4,1e-4,1e-4\nHUnit,s,s,s\nTime,12:00:00,12:00:00,12:00:00\n" ",$volts"
 gain=1000 check "settings below the names and units" same_table \
 	as "Time,$names\ns,mV,mV,mV\nCoupling,DC,DC,AC\nOffset,0.0,0.1,0.2\n" "$timed"
 instek="Source,CH1,Source,CH2,Source,CH3,\n$(printf 'Vertical Scale,0.25,%.0s' 1 2 3)
@@ -251,6 +253,7 @@ gain=100 check "GW Instek, Fast" same_table as "$instek" "$spaced"
 gain=1000 with='--probe vdd=1 --probe video=2 --probe enable=3' check "Hantek" same_table \
 	as '#timebase=200000000000(ps)\n,#voltbase=500000(uV)\n#size=2900\n' "$timed"
 check "Tektronix, side by side" same_table side_by_side 0
+check "spaces, under a comment" same_table as "# fs=1e4\n$start# ${names//,/ }\n" "${volts//,/ }"
 check "settings to the right" same_table sed '1,2s/$/,,Probe,10X,Coupling,DC,Mode,Main/'
 shape=keysight check "300 rows with only a time" same_table late_samples
 check "DSView's rate" stated_rate '; Sample rate: 10 kHz'

@@ -91,9 +91,12 @@ static bool has_units(struct row *row)
 /* Split line @i, unless it is plainly a setting. */
 static void split_heading(struct header *h, struct row *row, int i)
 {
-	split(row, i < 0 ? "" : h->lines[i], h->separator);
-	if (match(CLOCK, row->cells[1]) || match(RATE_KEY, row->cells[0]) ||
-	    strchr(row->cells[0], '=') ||
+	const char *line = i < 0 ? "" : h->lines[i];
+
+	split(row, h->separator == ' ' ? line + strspn(line, "#%") : line, h->separator);
+	if (match(RATE_KEY, row->cells[0]) || match(STEP_KEY, row->cells[0]) ||
+	    match(UNITS_KEY, row->cells[0]) || match(OTHER_KEY, row->cells[0]) ||
+	    match(CLOCK, row->cells[1]) ||
 	    (is_number(row->cells[1]) && strpbrk(row->cells[1], ".,eE")))
 		split(row, "", h->separator);
 }
@@ -155,8 +158,8 @@ static void find_channels(struct csv *csv, struct header *h)
 	bool named = time >= 0 && is_time(read_label(h, time));
 
 	for (int i = h->first; i < MAX_CELLS - 1; i++) {
-		named &= i < h->width || (*h->names.cells[i] && !is_number(h->units.cells[i]) &&
-					  !strchr(h->names.cells[i], '='));
+		named &= i < h->width || (*h->names.cells[i] && !strchr(h->names.cells[i], '=') &&
+					  !strpbrk(h->units.cells[i], "0123456789"));
 		if (!h->trends[i].count && !(named && *h->names.cells[i]))
 			continue;
 		csv->is_time[i] = i == time || (time >= 0 && i > time && repeats_time(h, time, i));
@@ -253,7 +256,8 @@ static bool add_channels(struct source *s, struct header *h)
 	int named = h->names.count > h->units.count ? h->names.count : h->units.count;
 
 	/* Any numbers beyond the names will be refused, as they may be decimals. */
-	if (named > h->first + 1 && named < s->csv.columns && !*channel_setting(h, NAMES_KEY, 0))
+	if ((named > h->first + 1 || (named == 1 && h->channels == 2 && h->width == 2)) &&
+	    named < s->csv.columns && !*channel_setting(h, NAMES_KEY, 0))
 		s->csv.columns = named;
 
 	for (int i = 0; i < h->channels && h->columns[i] < s->csv.columns; i++) {
@@ -299,8 +303,8 @@ bool csv_start(struct source *s)
 
 	if (find_samples(s, h) && check_row_above(s, h)) {
 		csv->separator = h->separator;
-		take_rows_above(h);
 		read_time_base(csv, h);
+		take_rows_above(h);
 		if (s->rate)
 			csv->period = 1 / s->rate;
 		csv->time_column = find_time(h, csv->period);

@@ -113,7 +113,8 @@ static bool read_header(struct source *s, struct header *h)
 	}
 	h->separator = separator;
 
-	return lone.count > 1 || input_fail(&s->in, "no row of numbers up to this line");
+	return lone.count > 1 || input_fail(&s->in, "no row of numbers up to this line; %s",
+					    "have the instrument save bare numbers as CSV");
 }
 
 /* A column holds samples if most of the first rows have a number in it. */

@@ -10,27 +10,30 @@
 
 #include "csv-header.h"
 
+#define AFTER_UNIT	" \t,;|\")]:="
 #define MAX_STEP	0.1		/* s; anything longer is not in seconds */
 
 /* "Sample rate" may stand anywhere, but "rate" must begin a cell, unlike that of "Baud rate". */
 #define KEY(phrases, words)	"((^|[^a-z])(" phrases ")|(^|[\t,;|#\"]) *(" words "))"
-/* What leads from a key to its number, as in " (Hz) = " or ",CH1:" */
-#define TO_NUMBER		" *([([][^])]*[])])?[\t \",;|:=(]*([a-z]+[0-9]*: *)?[-+.0-9]"
+/* What leads from a key to its number, as in " (Hz) = ", "_us: " or ",CH1:" */
+#define TO_NUMBER		"( *[([][^])]*[])]|( in |[ _])([kmg]?hz|[mun]?s))?" \
+				"[\t \",;|:=(]*([a-z]+[0-9]*: *)?[-+.0-9]"
 /* A key that fills its cell, or has its first value in it */
 #define LIST(words)		"^[#; ]*(" words ")( \\([0-9/]*\\))? *([:=] *|$)"
-#define SAMPLE			"(sampl(e|ing)|acq(uisition)?|signal|horizontal|time|[htx])[ _-]?"
+#define SAMPLE			"(sampl(e|ing)|acq(uisition)?|horizontal|time|[htx])[ _-]?"
 
 static const char *const patterns[NUM_WORDS] = {
 	[STEP_KEY] = KEY(SAMPLE "(interval|period|inc(r|rement)?|step|resolution|spacing|delta)|"
-			 "sampl(e|ing)[ _]?time|time per (sample|point)|delta[ _]?(t|x|time)",
-			 "increment|interval|step( size)?|d[tx]|ts") TO_NUMBER,
+			 "sampl(e|ing)[ _]?time|time( per |/)(sample|point)|delta[ _]?(t|x|time)",
+			 "incr?(ement)?|interval|step( size)?|spacing|delta|d[tx]|ts") TO_NUMBER,
 	[RATE_KEY] = KEY("(sampl(e|ing)?|acq(uisition)?)[ _-]?(rate|freq(uency)?|clock)|"
-			 "samples per second", "s?rate|fs") TO_NUMBER,
+			 "samples per second", "s?rate|fs|sampling|abtastrate") TO_NUMBER,
 	[START_KEY] = KEY("x[ _]?(org|origin|zero|start)|hoffset", "start( time)?|[tx]0") TO_NUMBER,
 	[LENGTH_KEY] = "^[;#\" ]*record length" TO_NUMBER,
-	[NAMES_KEY] = LIST("sources?|channels?( data)?|((trace|channel|signal) ?)?names?"),
+	[NAMES_KEY] = LIST("sources?|channels?( data)?|(trace|channel|signal)[ _]?names?"),
 	[UNITS_KEY] = LIST("((vertical|channel|[vy])[ _]?)?units?"),
 	[DIVISION_KEY] = LIST("vertical scale"),
+	[OTHER_KEY] = "=|^data:$|^(horizontal|time|[hx])[ _]?units?",
 	[IN_COUNTS] = "^\"?waveform data",		/* GW Instek, if the rows have no time */
 	[IN_MILLIVOLTS] = "#voltbase=[0-9]+\\(uV\\)",	/* Hantek */
 	[TIME_NAME] = "^[#% ]*(time|t|x|x-axis|time ?stamp|zeit|temps|tiempo|tempo)$",
@@ -40,7 +43,7 @@ static const char *const patterns[NUM_WORDS] = {
 	[OTHER_UNIT] = "^([mu]?a|amps?|amperes?|w|kv|div|db)$",
 	[CLOCK] = "[0-9]:[0-9][0-9]|[0-9]{4}[-/][0-9]|[0-9][-/][0-9]{4}",
 	[GROUPED] = "^[1-9][0-9]{0,2}[,.' ][0-9]{3}($|[,.'][0-9]| *[^0-9ekmg ])",
-	[BAD_TIME] = "^(nan|n/a|#.*[!?]|[-+.0-9].*)$",
+	[BAD_TIME] = "^(nan|n/a|inf(inity)?|#.*[!?]|[-+.0-9].*|.* [-+]?[0-9]+\\.[0-9]+)$",
 };
 
 /* Returns the end of the first match, or NULL. */
@@ -71,12 +74,12 @@ static double unit_at(const char *text, enum word key)
 {
 	char word[32];
 
-	snprintf(word, sizeof(word), "%.*s", (int)strcspn(text, " \t,;|\")]"), text);
+	snprintf(word, sizeof(word), "%.*s", (int)strcspn(text, AFTER_UNIT), text);
 
 	return parse_unit(word, key == RATE_KEY ? 'H' : 's');
 }
 
-/* In seconds or Hz, or else NAN. The unit may follow the number or be in the key's brackets. */
+/* In seconds or Hz, or else NAN. The unit may follow the number or end the key. */
 static double read_number(enum word key, char *line, char separator)
 {
 	char *text = match(key, line), *end, mark;
@@ -95,10 +98,12 @@ static double read_number(enum word key, char *line, char separator)
 	if (!strchr("\t,;|\")", end[strspn(end, " ")]))
 		return NAN;
 
-	while (text > line && !strchr("([", *text))
+	while (text > line && strchr(AFTER_UNIT, text[-1]))
+		text--;
+	while (text > line && !strchr("([ _", text[-1]))
 		text--;
 
-	return value * (unit_at(text + 1, key) ?: 1);
+	return value * (unit_at(text, key) ?: 1);
 }
 
 /* A step wins over a rate, which may be the converter's and not the file's. */
@@ -126,20 +131,24 @@ void read_time_base(struct csv *csv, struct header *h)
 	for (int i = 0; i < h->kept; i++)
 		read_line(csv, h->lines[i]);
 
-	/* To the right of the samples, a value may stand below its key. */
-	for (int i = h->width; i < h->above.count; i++) {
-		snprintf(line, sizeof(line), "%.99s=\"%.99s", h->above.cells[i], h->units.cells[i]);
-		read_line(csv, line);
+	/* A value may stand below its key. */
+	for (int i = 1; i < h->count; i++) {
+		split(&h->above, h->lines[i - 1], h->separator);
+		split(&h->other, h->lines[i], h->separator);
+		for (int j = 0; j < h->above.count; j++) {
+			sprintf(line, "%.99s=\"%.99s", h->above.cells[j], h->other.cells[j]);
+			read_line(csv, line);
+		}
 	}
 }
 
 /*
- * A channel's value from the row that has one for each, as in "Source,CH1,CH2" or
+ * A channel's value from the last row that has one for each, as in "Source,CH1,CH2" or
  * "Source,CH1,,Source,CH2"; or else "". It lasts until @h->other is used again.
  */
 char *channel_setting(struct header *h, enum word key, int channel)
 {
-	for (int i = 0; i < h->kept; i++) {
+	for (int i = h->kept - 1; i >= 0; i--) {
 		char *first = "", *own = "";
 		bool listing = false;
 		int count = 0;

@@ -149,6 +149,9 @@ static bool read_row(struct source *s, char *rest)
 		bool is_channel = channel < s->channels + s->num_channels && channel->column == i;
 		bool needed = is_channel ? channel->factor : i == csv->time_column;
 
+		/* A row with only a time needs no separators. */
+		if (!rest && csv->time_column == 0 && !filled && !s->in.unended)
+			rest = strchr(cell, '\0');
 		if (!rest)
 			return input_fail(&s->in, "cut short: %d cells, where the header has %d", i,
 					  csv->columns);
