@@ -695,6 +695,10 @@ int auo_seq_update(struct auo_seq *seq, unsigned int set, unsigned int clear)
 	if (ret) {
 		status->wanted = auo_resolve(status->wanted);
 		auo_go_down(seq, wanted);
+
+		/* After a failed enable, DRM lets the video stop with no call to disable. */
+		if (set & AUO_WANT_VIDEO)
+			auo_wait_dark(seq);
 	}
 
 	return ret;

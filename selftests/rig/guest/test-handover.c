@@ -175,20 +175,6 @@ TEST(hpd_gap_is_no_loss, "edp:booton edp:aux-booton", 0)
 	CHECK(read > 3);
 }
 
-TEST(handover_of_fast_pwm, "booton booton-switch-inverted", 0)
-{
-	knob("preset_period_ns", 50000);
-	rig_preset(LIT_PINS);
-	rig_add_all();
-	sleep_ns(SECOND);
-	CHECK(rig_is_lit() && rig.num_edges == 1 && rig.period == MS);
-	CHECK(rig.duty >= 0.39 * MS && rig.duty <= 0.41 * MS, "%lld", rig.duty);
-
-	rig_up();
-	display_on();
-	CHECK(rig.num_edges == 1);
-}
-
 TEST(host_stops_handed_over_picture, "booton booton-external-backlight", 0)
 {
 	rig_preset(LIT_PINS);

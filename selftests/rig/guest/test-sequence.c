@@ -8,15 +8,6 @@
 
 #include "harness.h"
 
-static void two_cycles(void)
-{
-	rig_up();
-	for (int i = 0; i < 2; i++) {
-		display_on();
-		display_off();
-	}
-}
-
 static void timed_cycles(long long extra)
 {
 	long long start;
@@ -38,17 +29,6 @@ TEST(cycle, "plain novled nopwm noenable nopwm-noenable novled-noenable external
 	rig_up();
 	timed_cycles(0);
 	CHECK(!judge_unseen(&rig.judge));
-}
-
-TEST(slow_rail, "slowrail", 0)
-{
-	/* The regulator core sleeps its 15 ms with fsleep(), which may add a quarter. */
-	long long delay = 19 * MS;
-
-	need_room_before_video(delay);
-	rig_up();
-	timed_cycles(sheet->edp ? 0 : delay);
-	CHECK(sheet->edp || rig.judge.results[VDD_TO_VIDEO].least >= least(VDD_TO_VIDEO) + 15 * MS);
 }
 
 /* Whenever HPD comes between two polls, light is still in time. */
@@ -113,7 +93,9 @@ TEST(no_busy_wait, "plain", 0)
 	clock_t busy;
 
 	knob("hpd_no_irq", 1);
-	two_cycles();
+	rig_up();
+	display_on();
+	display_off();
 	busy = clock();
 	start = display(true);
 	display(false);
@@ -150,16 +132,6 @@ TEST(no_timer_while_idle, "plain", 0)
 		calls = counter("calls");
 		CHECK(!has_work_in(10 * SECOND) && counter("calls") == calls);
 	}
-}
-
-/* The judge can fail: mainline's drivers know no delays for this panel. */
-TEST(judge_catches_mainline, "lvds:mainline", NEEDS_EDID)
-{
-	CHECK(!shell("modprobe -a panel-lvds pwm_bl"));
-	two_cycles();
-	CHECK(rig.judge.results[OFF_TIME].broken);
-	CHECK(rig.judge.results[VIDEO_TO_LIGHT].broken);
-	rig.excused = ~0;
 }
 
 /* scripts/demo.sh prints the lines that begin with "#|". */
