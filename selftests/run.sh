@@ -13,7 +13,7 @@ logs=$BUILD/logs
 cd "$TOP"
 
 # The debug kernel is slow, so its LVDS panel leaves out what its eDP panel has run.
-lvds_only='cycle/plain */codec */bad-hpd */bad-blind *nodes* edid_read_needs_no_vdd judge_*'
+lvds_only='cycle/plain */codec */bad-hpd */bad-blind *nodes* edid_read_needs_no_vdd'
 
 # KERNEL-PANEL is every guest test on that kernel and panel.
 suite() {

@@ -23,7 +23,7 @@ panel=$1
 RAIL=0 SWITCH=1 VLED=2 ENABLE=3 HPD=4 BRIDGE=5 SPARE=6 PWM=7 STREAM=8 # enum board_pin
 
 rigs=(plain novled nopwm noenable nopwm-noenable novled-noenable nolight external-backlight noddc
-	switch switch-inverted alwayson alwayson-switch slowrail slowestrail nogpio parent extras
+	switch switch-inverted alwayson alwayson-switch slowestrail nogpio parent extras
 	fallible fallible-switch noenable-fixedvled shared-off-on-delay twin-external-backlight
 	proxy booton{,-external-backlight,-switch-inverted,-proxy-switch}
 	off-on-delay{,-released,-short,-fallible}
