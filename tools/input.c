@@ -269,12 +269,12 @@ char *input_line(struct input *in)
 	end = end ?: in->end;
 	while (end > line && end[-1] == '\r')
 		end--;
+	if (!in->from_terminal && memchr(line, '\0', end - line))
+		input_fail(in, "this is binary; have the instrument save CSV or VCD");
 	*end = '\0';
 
 	if (in->from_terminal)
 		keep_ascii(line, end);
-	else if (line + strlen(line) != end)
-		input_fail(in, "this is binary; have the instrument save CSV or VCD");
 	if (end - line > MAX_LINE)
 		input_fail(in, "line longer than %d characters", MAX_LINE);
 

@@ -159,11 +159,10 @@ static void parse_scale(struct capture *c, char *text)
 {
 	bool time = !strncasecmp(text, "time=", 5);
 	enum line line = 0;
-	char *value = time ? text + 5 : parse_line(SCALE, text, "FACTOR", &line), *end, mark;
-	double factor;
+	char *value = time ? text + 5 : parse_line(SCALE, text, "FACTOR", &line), *end;
+	double factor = strtod(value, &end);
 
-	end = parse_number(value, false, &factor, &mark);
-	if (!end || *end || !(time ? factor > 0 : factor) || fabs(factor) > 1e6)
+	if (*end || !factor || !(fabs(factor) <= 1e6) || (time && factor < 0))
 		errx(NO_VERDICT, "--scale takes a factor such as 0.001 or 10, not '%s'", value);
 
 	for (int i = 0; time && i < MAX_FILES; i++)

@@ -237,8 +237,7 @@ static bool scale_time(struct source *s, struct header *h)
 static double find_scale(struct source *s, struct header *h, int index, const char *unit)
 {
 	bool surely_unit = *unit && *h->units.cells[h->columns[index]];
-	double division;
-	char mark;
+	struct number division;
 
 	unit = *unit ? unit : channel_setting(h, UNITS_KEY, index);
 	if (!parse_unit(unit, 'V') && (surely_unit || match(OTHER_UNIT, unit)))
@@ -246,8 +245,8 @@ static double find_scale(struct source *s, struct header *h, int index, const ch
 	if (s->csv.time_column >= 0 || !header_has(h, IN_COUNTS))
 		return parse_unit(unit, 'V') ?: header_has(h, IN_MILLIVOLTS) ? 0.001 : 1;
 
-	return parse_number(channel_setting(h, DIVISION_KEY, index), true, &division, &mark) ?
-	       division / COUNTS_PER_DIVISION : 0;
+	return parse_number(channel_setting(h, DIVISION_KEY, index), true, &division) ?
+	       division.value / COUNTS_PER_DIVISION : 0;
 }
 
 static bool add_channels(struct source *s, struct header *h)

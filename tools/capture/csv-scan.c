@@ -25,18 +25,18 @@ void split(struct row *row, const char *line, char separator)
 /* Returns false if @cell is no number. */
 static bool trend_add(struct trend *t, char *cell)
 {
-	double value;
-	char mark, *end = parse_number(cell, true, &value, &mark);
+	struct number n;
+	char *end = parse_number(cell, true, &n);
 
 	if (!end || *end)
 		return false;
 	if (!t->count++) {
-		t->first = value;
-		t->last = value;
+		t->first = n.value;
+		t->last = n.value;
 	}
-	t->rises += value > t->last;
-	t->falls += value < t->last;
-	t->last = value;
+	t->rises += n.value > t->last;
+	t->falls += n.value < t->last;
+	t->last = n.value;
 
 	return true;
 }

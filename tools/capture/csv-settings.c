@@ -82,19 +82,20 @@ static double unit_at(const char *text, enum word key)
 /* In seconds or Hz, or else NAN. The unit may follow the number or end the key. */
 static double read_number(enum word key, char *line, char separator)
 {
-	char *text = match(key, line), *end, mark;
-	double value, unit;
+	char *text = match(key, line), *end;
+	struct number n;
+	double unit;
 
 	if (!text)
 		return NAN;
 	text--;
-	end = parse_number(text, separator != ',' || text[-1] == '"', &value, &mark);
+	end = parse_number(text, separator != ',' || text[-1] == '"', &n);
 	if (!end || (key == RATE_KEY && match(GROUPED, text)))
 		return NAN;
 
 	unit = key == LENGTH_KEY ? 1 : unit_at(end + strspn(end, " \t,;|\"(["), key);
 	if (unit)
-		return value * unit;
+		return n.value * unit;
 	if (!strchr("\t,;|\")", end[strspn(end, " ")]))
 		return NAN;
 
@@ -103,7 +104,7 @@ static double read_number(enum word key, char *line, char separator)
 	while (text > line && !strchr("([ _", text[-1]))
 		text--;
 
-	return value * (unit_at(text, key) ?: 1);
+	return n.value * (unit_at(text, key) ?: 1);
 }
 
 /* A step wins over a rate, which may be the converter's and not the file's. */

@@ -61,63 +61,66 @@ static bool is_infinity(const char *cell)
 	return !strcmp(cell, "\u221e") || !strcasecmp(cell, "inf") || !strcasecmp(cell, "infinity");
 }
 
-/* Take a number from *@rest. An empty cell is NAN, and so is text unless it is @needed. */
-static bool take_number(struct source *s, char **rest, bool needed, double *value, char **cell)
+/* For a cell that is not a bare number. An empty one is NAN, and so is text that is not @needed. */
+static bool take_other(struct source *s, char **rest, bool needed, struct number *n)
+{
+	char *cell = csv_cell(rest, s->csv.separator), *end = parse_number(cell, true, n);
+
+	if (end && !*end)
+		return true;
+
+	*n = (struct number) { is_infinity(cell) ? INFINITY : NAN };
+
+	return !needed || !*cell || isinf(n->value) ||
+	       input_fail(&s->in, "'%.40s' is not a number%s", cell,
+			  s->in.unended ? "; the file is cut short" : "");
+}
+
+/* Cut the next cell from *@rest. */
+static bool take_number(struct source *s, char **rest, bool needed, struct number *n)
 {
 	struct csv *csv = &s->csv;
-	char mark = 0, *end = parse_number(*rest, csv->separator != ',', value, &mark);
+	char *cell = *rest, *end = parse_number(cell, csv->separator != ',', n);
 
-	/* The usual cell is a bare number. */
-	if (end && (*end == csv->separator || !*end)) {
-		*cell = *rest;
+	if (end && (*end == csv->separator || !*end))
 		*rest = *end ? end + 1 : NULL;
-		*end = '\0';
-	} else {
-		*cell = csv_cell(rest, csv->separator);
-		end = parse_number(*cell, true, value, &mark);
-	}
+	else if (!take_other(s, rest, needed, n))
+		return false;
 
-	if (!end && is_infinity(*cell)) {
-		*value = INFINITY;
-	} else if (!end || *end) {
-		*value = NAN;
-		if (needed && **cell)
-			return input_fail(&s->in, "'%.40s' is not a number%s", *cell,
-					  s->in.unended ? "; the file is cut short" : "");
-	} else if (mark && needed) {
-		if (csv->mark && mark != csv->mark)
-			return input_fail(&s->in, "'%.40s' is ambiguous: %s '%c'", *cell,
-					  "other numbers have the decimal mark", csv->mark);
-		csv->mark = mark;
-	}
+	if (n->mark == csv->mark || !n->mark || !needed)
+		return true;
+	if (csv->mark)
+		return input_fail(&s->in, "'%s' is ambiguous: other numbers have the %s '%c'",
+				  csv_cell(&cell, csv->separator), "decimal mark", csv->mark);
+	csv->mark = n->mark;
 
 	return true;
 }
 
 /* A last line may lack its newline, but not digits that every other row has. */
-static bool check_last_cell(struct source *s, const char *cell)
+static bool check_last_cell(struct source *s, const struct number *n)
 {
-	int decimals = strlen(cell + strcspn(cell, ".,"));
-
 	if (!s->rows)
-		s->csv.decimals = decimals;
-	if (s->in.unended && decimals < s->csv.decimals)
+		s->csv.tail = n->tail;
+	if (s->in.unended && n->tail < s->csv.tail)
 		return input_fail(&s->in, "cut short in the middle of a number");
-	if (*cell && decimals != s->csv.decimals)
-		s->csv.decimals = -1;
+	if (!isnan(n->value) && n->tail != s->csv.tail)
+		s->csv.tail = -1;
 
 	return true;
 }
 
-static bool set_time(struct source *s, double time, double place)
+static bool set_time(struct source *s, const struct number *time)
 {
 	struct csv *csv = &s->csv;
 
 	if (s->step)
 		return source_set_time(s, s->start + s->rows * s->step, &s->ns);
-	if (!source_set_time(s, (csv->start + time * csv->scale) * 1e9, &s->ns))
+	if (!source_set_time(s, (csv->start + time->value * csv->scale) * 1e9, &s->ns))
 		return false;
-	spacing_add(&csv->spacing, (struct stamp) { s->rows, s->ns, place * csv->scale * 1e9 });
+	if (!s->is_known)
+		spacing_add(&csv->spacing, s->rows, s->ns,
+			    scale_by_ten(csv->scale, time->exponent + 9));
 
 	return true;
 }
@@ -125,73 +128,71 @@ static bool set_time(struct source *s, double time, double place)
 /* Settings may stand to the right of the samples, but no more numbers. */
 static bool check_rest(struct source *s, char *rest)
 {
-	char *cell = "", mark;
-	double value;
+	struct number n;
+	char *cell = "";
 
 	while (rest && !*cell)
 		cell = csv_cell(&rest, s->csv.separator);
 
-	return !parse_number(cell, true, &value, &mark) ||
+	return !parse_number(cell, true, &n) ||
 	       input_fail(&s->in, "ambiguous: more than the header's %d cells; %s", s->csv.columns,
 			  "are there decimal commas?");
 }
 
 static bool read_row(struct source *s, char *rest)
 {
-	struct channel *channel = s->channels;
-	struct csv *csv = &s->csv;
-	double time = s->rows, own_time = NAN, place = 0, value;
+	struct channel *channel = s->channels, *end = channel + s->num_channels;
+	struct number time = { s->rows }, n = { 0 }, *last = &n;
 	const char *beyond = NULL, *skewed = NULL;
-	bool changed = false, filled = false;
-	char *cell = "";
+	bool changed = false, filled = false, skew = false;
+	struct csv *csv = &s->csv;
+	char nothing[1] = "";
 
 	for (int i = 0; i < csv->columns; i++) {
-		bool is_channel = channel < s->channels + s->num_channels && channel->column == i;
+		bool is_channel = channel < end && channel->column == i;
 		bool needed = is_channel ? channel->factor : i == csv->time_column;
 
 		/* A row with only a time needs no separators. */
-		if (!rest && csv->time_column == 0 && !filled && !s->in.unended)
-			rest = strchr(cell, '\0');
-		if (!rest)
+		if (!rest && (csv->time_column || filled || s->in.unended))
 			return input_fail(&s->in, "cut short: %d cells, where the header has %d", i,
 					  csv->columns);
-		if (!take_number(s, &rest, needed, &value, &cell))
+		rest = rest ?: nothing;
+		last = i == csv->time_column ? &time : &n;
+		if (!take_number(s, &rest, needed, last))
 			return false;
 
 		if (is_channel) {
-			double *now = &s->values[channel - s->channels];
+			double value = n.value * channel->scale, *now = &s->values[channel->index];
 
-			filled |= !isnan(value);
-			value *= channel->scale;
 			if (needed && fabs(value) > MAX_VOLTS)
 				beyond = channel->name;
-			if (needed && fabs(own_time - time) * csv->scale * 1e9 > MAX_SKEW)
+			if (needed && skew)
 				skewed = channel->name;
-			changed |= value != *now && !isnan(value);
-			csv->analog |= value != 0 && value != 1 && !isnan(value);
+			filled |= !isnan(value);
+			if (!csv->analog && !isnan(value)) {
+				changed |= value != *now;
+				csv->analog = value != 0 && value != 1;
+			}
 			*now = value;
 			channel++;
-		} else if (needed) {
-			time = value;
-			place = last_place(cell);
-		} else if (csv->is_time[i]) {
-			own_time = value;
+		} else if (!needed && csv->is_time[i]) {
+			skew = fabs(n.value - time.value) * csv->scale * 1e9 > MAX_SKEW;
 		}
 	}
 
-	if (rest ? !check_rest(s, rest) : filled && !check_last_cell(s, cell))
+	if (rest ? !check_rest(s, rest) : filled && !check_last_cell(s, last))
 		return false;
 	if (beyond)
 		return input_fail(&s->in, "%s is off the screen", beyond);
 	if (skewed)
 		return input_fail(&s->in, "%s has times of its own; save it as a file of its own",
 				  skewed);
-	if (isnan(time))
+	if (isnan(time.value))
 		return input_fail(&s->in, "this row has no time");
 
 	csv->repeats += !changed;
 
-	return set_time(s, time, place);
+	return set_time(s, &time);
 }
 
 bool csv_is_empty(const char *line)

@@ -5,7 +5,6 @@
  */
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -18,7 +17,7 @@ static bool is_digit(char c)
 	return c >= '0' && c <= '9';
 }
 
-static double scale_by_ten(double value, int exponent)
+double scale_by_ten(double value, int exponent)
 {
 	static const double powers[] = {
 		1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
@@ -29,15 +28,29 @@ static double scale_by_ten(double value, int exponent)
 	return exponent < 0 ? value / power : value * power;
 }
 
-/*
- * Returns the end of the number, or NULL. The decimal mark may be a @comma, and goes
- * to *@mark if there is one. strtod() would take most of the time of a large capture.
- */
-char *parse_number(char *text, bool comma, double *value, char *mark)
+/* Append the digits at @text to *@digits, as far as they fit. Returns their end. */
+static char *add_digits(char *text, long long *digits, int *dropped)
 {
-	bool negative = *text == '-', fraction = false, any = false;
+	for (; is_digit(*text); text++) {
+		if (*digits < 100000000000000000LL)
+			*digits = *digits * 10 + (*text - '0');
+		else
+			++*dropped;
+	}
+
+	return text;
+}
+
+/*
+ * Returns the end of the number, or NULL. The decimal mark may be a @comma. strtod() would
+ * take most of the time of a large capture.
+ */
+char *parse_number(char *text, bool comma, struct number *n)
+{
+	bool negative = *text == '-';
 	long long digits = 0;
 	int exponent = 0;
+	char *start, *mark;
 
 	if (negative || *text == '+') {
 		text++;
@@ -46,52 +59,33 @@ char *parse_number(char *text, bool comma, double *value, char *mark)
 		text += 3;
 	}
 
-	for (;; text++) {
-		if (is_digit(*text)) {
-			any = true;
-			if (digits < 100000000000000000LL)
-				digits = digits * 10 + (*text - '0');
-			else
-				exponent++;
-			exponent -= fraction;
-		} else if (!fraction && (*text == '.' || (comma && *text == ','))) {
-			fraction = true;
-			*mark = *text;
-		} else {
-			break;
-		}
+	start = text;
+	text = add_digits(text, &digits, &exponent);
+	n->mark = *text == '.' || (comma && *text == ',') ? *text : 0;
+	mark = text;
+	if (n->mark) {
+		text = add_digits(mark + 1, &digits, &exponent);
+		exponent -= text - mark - 1;
 	}
-	if (!any)
+	if (text - start == !!n->mark)
 		return NULL;
 
 	if (*text == 'e' || *text == 'E') {
-		int sign = *++text == '-' ? -1 : 1, n = 0;
+		int sign = *++text == '-' ? -1 : 1, power = 0;
 
 		text += *text == '-' || *text == '+';
 		if (!is_digit(*text))
 			return NULL;
-		for (; is_digit(*text) && n < 1000; text++)
-			n = n * 10 + (*text - '0');
-		exponent += sign * n;
+		for (; is_digit(*text) && power < 1000; text++)
+			power = power * 10 + (*text - '0');
+		exponent += sign * power;
 	}
 
-	*value = scale_by_ten(negative ? -digits : digits, exponent);
+	n->value = scale_by_ten(negative ? -digits : digits, exponent);
+	n->exponent = exponent;
+	n->tail = text - mark;
 
 	return text;
-}
-
-/* What the last digit of a number is worth */
-double last_place(const char *number)
-{
-	bool fraction = false;
-	int exponent = 0;
-
-	for (; *number && *number != 'e' && *number != 'E'; number++) {
-		exponent -= fraction;
-		fraction |= *number == '.' || *number == ',';
-	}
-
-	return scale_by_ten(1, exponent + (*number ? atoi(number + 1) : 0));
 }
 
 /* "Hz", "kSa/s", "Msps" or a bare "M". No rate is in millihertz. */
@@ -144,14 +138,13 @@ double parse_unit(const char *text, char base)
 /* In Hz, from "200 kHz" or "1000000"; or else 0 */
 double parse_rate(char *text)
 {
-	double rate;
-	char mark;
+	struct number rate;
 
-	text = parse_number(text, false, &rate, &mark);
+	text = parse_number(text, false, &rate);
 	if (text && text[strspn(text, " ")])
-		rate *= parse_hertz(text + strspn(text, " "));
+		rate.value *= parse_hertz(text + strspn(text, " "));
 
-	return text && rate >= 1 && rate <= 1e12 ? rate : 0;
+	return text && rate.value >= 1 && rate.value <= 1e12 ? rate.value : 0;
 }
 
 struct channel *source_add_channel(struct source *s, const char *name, const char *full_name,

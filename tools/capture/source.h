@@ -14,6 +14,13 @@
 #define MAX_SECONDS	1e8
 #define MAX_VOLTS	1e6		/* instruments write 9.9e37 for "off the screen" */
 
+struct number {
+	double value;
+	char mark;			/* its decimal mark, or 0 */
+	int tail;			/* the characters from that to its end */
+	int exponent;			/* its last digit is worth 10 to this power */
+};
+
 struct channel {
 	char name[MAX_NAME];
 	char full_name[MAX_NAME];	/* with its unit, or all its scopes */
@@ -28,10 +35,10 @@ struct channel {
 /* Whether time stamps with few digits could be those of evenly spaced rows */
 struct spacing {
 	double least, most;		/* the steps that every stamp so far allows, in ns */
-	struct stamp {
+	struct {
 		long long row, ns;
-		double place;		/* of its last digit, in ns */
-	} finest;
+		double place;		/* what its last digit is worth, in ns */
+	} finest;			/* the stamp that the others are measured from */
 	long long first, last, longest;	/* @longest: between two stamps */
 	double sum, moment;		/* for a least-squares fit */
 };
@@ -45,7 +52,7 @@ struct csv {
 	bool has_unit, analog;
 	long long promised;		/* rows, if the header says */
 	long long repeats;
-	int decimals;			/* of every row's last number; -1 if they differ */
+	int tail;			/* of every row's last number; -1 if they differ */
 	struct spacing spacing;
 };
 
@@ -72,6 +79,7 @@ struct source {
 
 	/* Known once the file has been read */
 	long long tick;			/* if it lists only changes: their resolution, in ns */
+	bool is_known;
 	double start, step;		/* in ns, if they replace rounded time stamps */
 	bool from_trace;		/* our own VCD, where the PWM is only on or off */
 };
@@ -80,8 +88,8 @@ struct source {
 void source_seek(struct source *s, long long line);
 bool source_start(struct source *s);
 bool source_next(struct source *s);
-double last_place(const char *number);
-char *parse_number(char *text, bool comma, double *value, char *mark);
+double scale_by_ten(double value, int exponent);
+char *parse_number(char *text, bool comma, struct number *n);
 double parse_unit(const char *text, char base);
 double parse_rate(char *text);
 struct channel *source_add_channel(struct source *s, const char *name, const char *full_name,
@@ -89,7 +97,7 @@ struct channel *source_add_channel(struct source *s, const char *name, const cha
 bool source_set_time(struct source *s, double ns, long long *to);
 
 /* spacing.c */
-void spacing_add(struct spacing *p, struct stamp stamp);
+void spacing_add(struct spacing *p, long long row, long long ns, double place);
 bool spacing_is_given(const struct source *s);
 bool source_retime(struct source *s);
 

@@ -9,27 +9,27 @@
 
 #include "source.h"
 
-void spacing_add(struct spacing *p, struct stamp stamp)
+void spacing_add(struct spacing *p, long long row, long long ns, double place)
 {
-	double rows = stamp.row - p->finest.row, span = stamp.ns - p->finest.ns;
-	double error = stamp.place + p->finest.place + 1;
+	double rows = row - p->finest.row, span = ns - p->finest.ns;
+	double error = place + p->finest.place + 1;
 
-	if (!stamp.row) {
-		*p = (struct spacing) { .most = FOREVER, .finest = stamp, .first = stamp.ns };
+	if (!row) {
+		*p = (struct spacing) { .most = FOREVER, .first = ns };
 	} else {
 		if (span - error > p->least * rows)
 			p->least = (span - error) / rows;
 		if (span + error < p->most * rows)
 			p->most = (span + error) / rows;
-		if (stamp.ns - p->last > p->longest)
-			p->longest = stamp.ns - p->last;
-		if (stamp.place < p->finest.place)
-			p->finest = stamp;
+		if (ns - p->last > p->longest)
+			p->longest = ns - p->last;
 	}
+	if (!row || place < p->finest.place)
+		p->finest = (typeof(p->finest)) { row, ns, place };
 
-	p->sum += stamp.ns - p->first;
-	p->moment += (double)stamp.row * (stamp.ns - p->first);
-	p->last = stamp.ns;
+	p->sum += ns - p->first;
+	p->moment += (double)row * (ns - p->first);
+	p->last = ns;
 }
 
 /* The user's rate overrides time stamps that have no unit, if they are evenly spaced. */
@@ -46,6 +46,7 @@ bool source_retime(struct source *s)
 	const struct spacing *p = &s->csv.spacing;
 	double n = s->rows, middle = (n - 1) / 2, step;
 
+	s->is_known = true;
 	if (s->step || s->tick || p->least > p->most || p->first == p->last)
 		return false;
 

@@ -84,12 +84,11 @@ static bool add_variable(struct source *s, const char *text, const char *scope)
 
 static void read_timescale(struct source *s, char *text)
 {
-	char mark, *unit;
-	double count;
+	struct number count;
+	char *unit = parse_number(text, false, &count);
 
-	unit = parse_number(text, false, &count, &mark);
 	if (unit)
-		s->vcd.scale = count * parse_unit(unit + (*unit == ' '), 's') * 1e9;
+		s->vcd.scale = count.value * parse_unit(unit + (*unit == ' '), 's') * 1e9;
 }
 
 /* @line is the file's first. */
@@ -140,14 +139,15 @@ bool vcd_read_header(struct source *s, char *line)
 /* "1!", "b1 !" or "r3.3 !" */
 static bool read_change(struct source *s, char *word)
 {
-	char kind = *word | 0x20, bit = *word, mark, *id = word + 1, *end;
+	char kind = *word | 0x20, bit = *word, *id = word + 1, *end;
 	double value = NAN;
+	struct number n;
 	int index;
 
 	if (kind == 'r') {
-		end = parse_number(word + 1, true, &value, &mark);
-		if (!end || *end)
-			value = NAN;
+		end = parse_number(word + 1, true, &n);
+		if (end && !*end)
+			value = n.value;
 	} else if (kind == 'b') {
 		bit = word[strlen(word) - 1];
 	} else if (kind != 's' && !strchr("01xXzZuU-", bit)) {
@@ -174,15 +174,14 @@ static bool read_change(struct source *s, char *word)
 
 static bool read_time(struct source *s, char *word)
 {
-	char mark = 0, *end;
-	double stamp;
+	struct number stamp;
+	char *end = parse_number(word + 1, false, &stamp);
 
-	end = parse_number(word + 1, false, &stamp, &mark);
 	if (!end || *end)
 		return input_fail(&s->in, "'%.40s' is not a time%s", word,
 				  s->in.unended ? "; the file is cut short" : "");
 
-	return source_set_time(s, stamp * s->vcd.scale, &s->vcd.next_ns);
+	return source_set_time(s, stamp.value * s->vcd.scale, &s->vcd.next_ns);
 }
 
 /* Nothing is known after $dumpoff, so a capture can begin with a pause or end with one. */
