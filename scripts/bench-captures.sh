@@ -34,7 +34,9 @@ for points in ${POINTS:-2400000 24000000}; do
 	measure "$tmp/panel-auo-verify" --model b156xtn03.2 --probe vdd=CH1 --probe video=CH2 \
 		--probe enable=CH3 "$capture"
 	grep -qE 'off time .* (519\.9|520\.0).* ok' "$tmp/output" || die "the off time is wrong"
-	measure sigrok-cli -I csv:column_formats=t,3a -i "$capture" -O null
+	# Its fastest way: it skips the time column, and with -O null it would print each sample.
+	measure sigrok-cli -I "csv:column_formats=-,3a:samplerate=$((points * 10 / 12))" -i "$capture" \
+		-O wav -o /dev/null
 	echo ' |'
 	rm "$capture"
 done
