@@ -3,14 +3,17 @@
  * A capture's report: the table, what to do about it, and the verdict
  */
 
+#include <math.h>
+
 #include "capture.h"
+#include "logic-supply.h"
 
 #define OUR_PINS	"give the pins to the panel's node, so that one driver orders them"
 #define THE_HOST	"see the host's section in docs/hosts.md"
 #define SLOWER		"use a slower switch, or a soft start"
 #define FASTER		"use a faster switch; startup-delay-us only keeps the later intervals"
 #define DISCHARGE	"add a discharge resistor, or use a switch that discharges its output"
-#define PROBE_FACTOR	"check the probe's factor (1x, 10x) and offset, then the regulator"
+#define REGULATOR	"check the regulator"
 
 static const struct {
 	const char *too_low, *too_high;
@@ -40,10 +43,25 @@ static const struct {
 	[VLED_RISE_TIME] = { SLOWER, FASTER },
 	[VLED_FALL_TIME] = { "use a larger discharge resistor, or more capacitance", DISCHARGE },
 	[VLED_STEP_TIME] = { "add capacitance, or regulate VLED" },
-	[VDD_LEVEL] = { PROBE_FACTOR ", the cable, and whether a signal feeds VDD backwards",
-			PROBE_FACTOR },
+	[VDD_LEVEL] = { "check the regulator, its load, the cable, and whether a signal feeds VDD",
+			REGULATOR },
+	[VDD_PEAK] = { NULL, "this can destroy the panel; check the regulator, and its overshoot" },
 	[VDD_OFF_LEVEL] = { NULL, "a signal feeds VDD backwards, or the probe has an offset" },
-	[VLED_LEVEL] = { PROBE_FACTOR, PROBE_FACTOR },
+	[VLED_LEVEL] = { REGULATOR, REGULATOR },
+};
+
+/* The ramps that each interval begins or ends on */
+static const struct {
+	enum line supply;
+	bool rise, fall;
+} ramps[NUM_RULES] = {
+	[VDD_TO_VIDEO] = { VDD, .rise = true },
+	[VIDEO_OFF_TO_VDD_OFF] = { VDD, .fall = true },
+	[OFF_TIME] = { VDD, .rise = true, .fall = true },
+	[VLED_TO_PWM] = { VLED, .rise = true },
+	[VLED_TO_ENABLE] = { VLED, .rise = true },
+	[PWM_OFF_TO_VLED_OFF] = { VLED, .fall = true },
+	[DISABLE_TO_VLED_OFF] = { VLED, .fall = true },
 };
 
 static void print_probes(const struct capture *c, FILE *out)
@@ -65,8 +83,29 @@ static void print_probes(const struct capture *c, FILE *out)
 	fputc('\n', out);
 }
 
-static void print_advice(const struct result *r, enum rule id, FILE *out)
+/* Returns false if no ramp on a logic channel can settle the row. */
+static bool print_ramp_needed(const struct capture *c, enum rule id, FILE *out)
 {
+	const struct signal *s = &c->signals[ramps[id].supply];
+	const struct result *r = &c->judge.results[id];
+	bool rise = ramps[id].rise, fall = ramps[id].fall;
+	double excess = (r->min - r->lowest.reading.least) / logic_supply_reach(s, rise);
+	double needed = rise * s->ramp[true] + fall * s->ramp[false] - excess;
+
+	if (!is_logic_supply(s) || excess <= 0 || needed < 10 * US)
+		return false;
+
+	fprintf(out, "it holds if %s's %s at most %.2f ms. ", line_labels[s->line],
+		rise && fall ? "rise and fall together take" : rise ? "rise takes" : "fall takes",
+		floor(needed / 1e4) / 100);
+	fprintf(out, "State its ramps with --ramp %s=RISE,FALL.\n", line_names[s->line]);
+
+	return true;
+}
+
+static void print_advice(const struct capture *c, enum rule id, FILE *out)
+{
+	const struct result *r = &c->judge.results[id];
 	const struct finding *worst = tightest(r);
 	const struct reading *reading = &worst->reading;
 	bool high = advice[id].too_high && (reading->value > r->max || !advice[id].too_low);
@@ -77,28 +116,66 @@ static void print_advice(const struct result *r, enum rule id, FILE *out)
 	fprintf(out, "Near %.1f ms, %s: ", worst->to / 1e6, rule_names[id]);
 	if (r->broken)
 		fprintf(out, "%s.\n", high ? advice[id].too_high : advice[id].too_low);
-	else if (rule_unit(id))
+	else if (!rule_unit(id) || reading->most == OUT_OF_ORDER)
+		fputs("the capture does not resolve it.\n", out);
+	else if (!print_ramp_needed(c, id, out))
 		fprintf(out, "the capture puts it anywhere from %.3f to %.3f %s.\n",
 			reading->least / 1e6, reading->most / 1e6, rule_unit(id));
-	else
-		fputs("the capture does not resolve it.\n", out);
 
 	if (!r->broken && id == DISABLE_TO_PWM_OFF)
 		fputs("A PWM may stop unseen between two pulses: capture at full brightness.\n",
 		      out);
 }
 
+static void print_scale(const struct signal *s, FILE *out)
+{
+	const struct survey *v = &s->survey;
+	double most = fmax(v->max, -v->min);
+
+	fprintf(out, "%s lies between %.2f and %.2f V, and is not judged. ", line_labels[s->line],
+		v->min, v->max);
+	if (v->bottom < -1 && v->max < -2 * v->min && most < 30)
+		fputs("Set the channel to DC coupling, and not inverted.\n", out);
+	else
+		fprintf(out, "If %s, give --scale %s=%s.\n",
+			most > 250 ? "the file's unit is mV" : "the probe's factor is set wrongly",
+			line_names[s->line], most > 250 ? "0.001" : most > 5 ? "0.1" : "10");
+}
+
+static bool has_close_row(const struct judge *j)
+{
+	for (enum rule rule = 0; rule < NUM_RULES; rule++)
+		if (j->results[rule].too_close)
+			return true;
+
+	return false;
+}
+
 static void print_notes(const struct capture *c, const struct signal *s, FILE *out)
 {
 	const char *label = line_labels[s->line];
 
+	if (s->notes & BIT(OFF_SCREEN))
+		fprintf(out, "%s goes off the screen, and is not judged. %s\n", label,
+			"Move it, or use more volts a division.");
+	if (s->notes & BIT(WRONG_SCALE))
+		print_scale(s, out);
+	if (s->notes & BIT(SILENT) && !(s->notes & NOT_UNDERSTOOD))
+		fprintf(out, "%s is not seen to come on.\n", label);
+	if (s->offset.most - s->offset.least > MAX_OFFSET / 4 && has_close_row(&c->judge))
+		fprintf(out, "The probe on %s may be up to %.2f V out. %s\n", label,
+			fmax(s->offset.most, -s->offset.least),
+			"Zero it, and capture the supply while it is off too.");
+	if (s->notes & BIT(FALL_UNSEEN))
+		fprintf(out, "Only an oscilloscope shows when %s begins to fall, %s\n", label,
+			"so the row that ends there is left out.");
 	if (s->notes & BIT(NEVER_CHANGES))
 		fprintf(out, "%s is %s throughout.\n", label, s->starts_on ? "on" : "off");
 	if (s->notes & BIT(WEAK_HIGH))
 		fprintf(out, "%s reaches only %.2f V, which is too low for a high level.\n", label,
 			s->survey.max);
 	if (s->notes & BIT(HIGH_WITHOUT_VDD))
-		fprintf(out, "%s is not low while VDD is off.\n", label);
+		fprintf(out, "%s is not surely low while VDD is off.\n", label);
 	if (s->notes & BIT(BETWEEN_LEVELS))
 		fprintf(out, "%s stays between %g and %g V, which is neither low nor high.\n",
 			label, s->pulses.low, s->pulses.high);
@@ -107,14 +184,24 @@ static void print_notes(const struct capture *c, const struct signal *s, FILE *o
 	if (s->pulses.apparent_hz)
 		fprintf(out, "The PWM looks like %.0f Hz, but so may a faster one.\n",
 			s->pulses.apparent_hz);
-	if (s->notes & BIT(PWM_UNRESOLVED))
-		fprintf(out, "To resolve the PWM, sample every %lld us or less, %s",
-			MAX_HZ_STEP / US, "and twice in each pulse.\n");
+	if (s->notes & (BIT(PWM_UNRESOLVED) | BIT(PULSES_MISSED)))
+		fprintf(out, "The PWM is not resolved. Sample every %lld us or less, %s\n",
+			MAX_HZ_STEP / US, "and twice in each pulse, without peak detection.");
 	if (s->notes & BIT(UNCLEAR_BAND))
-		fputs("Video has no clear band. Use fewer volts a division, and no averaging.\n",
-		      out);
+		fprintf(out, "Video has no clear band. Check the probe's factor, and use %s\n",
+			"fewer volts a division, no averaging, or another sample rate.");
 	if (s->survey.last - s->survey.first > 1.01 * (c->last - c->first))
 		fprintf(out, "%s goes beyond the other lines, and is cut to fit.\n", label);
+}
+
+static bool breaks_ramp(const struct capture *c, const struct signal *s)
+{
+	const struct result *r = c->judge.results;
+	const struct result *rise = &r[s->line == VDD ? VDD_RISE_TIME : VLED_RISE_TIME];
+	const struct result *fall = &r[s->line == VDD ? VDD_FALL_TIME : VLED_FALL_TIME];
+
+	return (rise->applies && s->ramp[true] > rise->max) ||
+	       (fall->applies && s->ramp[false] > fall->max);
 }
 
 /* Why a capture that breaks no limit cannot pass, or NULL */
@@ -127,16 +214,19 @@ static const char *why_no_pass(const struct capture *c)
 			return "the panel may take a signal for either level";
 		if (s->notes & BIT(UNCLEAR_BAND))
 			return "the capture does not show when there is video";
+		if (s->notes & NOT_UNDERSTOOD)
+			return "a probed line could not be judged";
+		if (is_logic_supply(s) && breaks_ramp(c, s))
+			return "a stated ramp is slower than the datasheet allows";
 	}
 
-	for (enum rule rule = 0; rule < NUM_RULES; rule++) {
-		const struct result *r = &c->judge.results[rule];
+	if (has_close_row(&c->judge))
+		return "the capture cannot resolve a limit";
 
-		if (r->too_close)
-			return "the capture cannot resolve a limit";
-		/* A panel that is only ever off shows nothing. */
-		measured |= r->seen && rule_unit(rule) && rule != VDD_OFF_LEVEL;
-	}
+	/* A panel that is only ever off shows nothing. */
+	for (enum rule rule = 0; rule < NUM_RULES; rule++)
+		measured |= c->judge.results[rule].seen && rule_unit(rule) &&
+			    rule != VDD_OFF_LEVEL && rule != VDD_PEAK;
 
 	return measured ? NULL : "the capture shows no interval, ramp or level";
 }
@@ -151,12 +241,14 @@ enum status capture_report(const struct capture *c, FILE *out)
 	fputc('\n', out);
 
 	for (enum rule rule = 0; rule < NUM_RULES; rule++) {
-		print_advice(&j->results[rule], rule, out);
+		print_advice(c, rule, out);
 		unseen += j->results[rule].applies && !j->results[rule].seen;
 	}
 	for (const struct signal *s = c->signals; s < c->signals + NUM_LINES; s++)
 		if (s->source)
 			print_notes(c, s, out);
+	if (has_close_row(j) && !is_logic_supply(&c->signals[VDD]))
+		fputs("More points, or fewer volts a division, narrow each range.\n", out);
 	if (c->light_unknown)
 		fputs("The light's rows need a probe on enable, or --probe enable=none.\n", out);
 	if (unseen)

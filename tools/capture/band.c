@@ -4,6 +4,9 @@
  *
  * The survey gives the widths of the line when quiet and when busy. A swing is a
  * move too large for the quiet line, and video is a burst of swings both ways.
+ *
+ * An LVDS clock that is close to a multiple of the sample rate makes no band: the level
+ * wanders, and may swing in bursts. Only the common mode then shows when there is video.
  */
 
 #include <math.h>
@@ -15,6 +18,7 @@
 #define LEAST_BAND	0.05		/* one leg of the weakest legal pair */
 #define SURELY_QUIET	0.1
 #define SURELY_BUSY	0.25
+#define SURELY_FLAT	0.06		/* half of a common mode at a tenth of its scale */
 #define MIN_REVERSALS	6
 
 /*
@@ -24,23 +28,16 @@
 static bool find_widths(const struct survey *v, double floor, double ceiling, double *quiet,
 			double *busy)
 {
-	int group = min_ns(((16 * v->step) >> v->shift) + 1, MAX_COLUMNS), run = 0;
+	int size = survey_group_size(v, 16 * v->step), run = 0;
 	double widths[3];
 
 	*quiet = INFINITY;
 	*busy = 0;
-	for (int i = 0; i + group <= v->num_columns; i += group) {
-		double min = INFINITY, max = -INFINITY, sum = 0, count = 0;
+	for (int i = 0; i + size <= v->num_columns; i += size) {
+		struct column group = survey_group(v, i, size);
 
-		for (const struct column *c = v->columns + i; c < v->columns + i + group; c++) {
-			min = fmin(min, c->min);
-			max = fmax(max, c->max);
-			sum += c->sum;
-			count += c->count;
-		}
-
-		widths[run % 3] = max - min;
-		run = sum / count > floor && sum / count < ceiling ? run + 1 : 0;
+		widths[run % 3] = group.max - group.min;
+		run = column_mean(group) > floor && column_mean(group) < ceiling ? run + 1 : 0;
 		if (run >= 3) {
 			*quiet = fmin(*quiet, fmax(widths[0], fmax(widths[1], widths[2])));
 			*busy = fmax(*busy, fmin(widths[0], fmin(widths[1], widths[2])));
@@ -61,6 +58,24 @@ static bool is_wider_than_noise(const struct survey *v, double width)
 	return width > fmax(2 * quiet, LEAST_BAND);
 }
 
+/* An idle link keeps one level. Does the line have others, where it is narrower than @width? */
+static bool wanders(const struct survey *v, double width)
+{
+	int size = survey_group_size(v, 16 * v->step);
+	double min = INFINITY, max = -INFINITY;
+
+	for (int i = 0; i + size <= v->num_columns; i += size) {
+		struct column group = survey_group(v, i, size);
+
+		if (group.min > LVDS_FLOOR && group.max - group.min < width) {
+			min = fmin(min, column_mean(group));
+			max = fmax(max, column_mean(group));
+		}
+	}
+
+	return max - min > LEAST_BAND + fmin(width / 4, v->noise);
+}
+
 void band_start(struct signal *s, bool edp)
 {
 	const struct survey *v = &s->survey;
@@ -76,24 +91,32 @@ void band_start(struct signal *s, bool edp)
 	}
 
 	quiet = fmax(quiet, fmin(v->quantum, LEAST_BAND));
-	if (busy >= LEAST_BAND && busy >= CONTRAST * quiet) {
+	if (busy >= LEAST_BAND && busy >= CONTRAST * quiet)
 		b->threshold = fmax(fmin(3.5 * quiet, (quiet + busy) / 2), busy / 4);
-	} else if (has_level) {
+
+	if (has_level && wanders(v, b->threshold ?: INFINITY)) {
+		b->threshold = 0;
+		if (v->bottom > s->pulses.low && !is_wider_than_noise(v, quiet))
+			s->notes |= BIT(UNCLEAR_BAND);
+	} else if (has_level && !b->threshold) {
 		/* If the band comes and goes with the common mode, that is easier to time. */
 		if (!is_wider_than_noise(v, quiet))
 			s->notes |= BIT(UNCLEAR_BAND);
-	} else {
+	} else if (!b->threshold) {
 		/* One width throughout: all video, or none. A short burst may have been missed. */
 		b->threshold = INFINITY;
-		s->starts_on = quiet > SURELY_BUSY;
-		if (!s->starts_on && (busy > SURELY_QUIET || v->max - v->min > SURELY_BUSY))
-			s->notes |= BIT(UNCLEAR_BAND);
+		s->starts_on = edp && quiet > fmax(SURELY_BUSY, 16 * v->quantum) &&
+			       busy < 1.5 * quiet;
+		/* An eDP band may be too faint to show, but an LVDS link has its common mode. */
+		if (!s->starts_on && (edp || v->top - fmin(v->bottom, 0) > SURELY_FLAT ||
+				      v->max > LVDS_FLOOR))
+			s->notes |= BIT(SILENT);
 	}
 }
 
 static long long longest_pause(const struct signal *s)
 {
-	return max_ns(MS, 64 * s->survey.step);
+	return max_ns(max_ns(MS, 64 * s->survey.step), 4 * s->burst.longest_gap);
 }
 
 /*

@@ -9,6 +9,8 @@
 #include <string.h>
 
 #include "capture.h"
+#include "logic-supply.h"
+#include "screen.h"
 #include "supply.h"
 
 #define PROGRESS_ROWS	65536
@@ -25,26 +27,39 @@
 #define MIN_GRAIN	(10 * US)
 
 /* Returns false if the samples cannot show when the line is on. */
-static bool signal_start(struct signal *s, bool edp)
+static bool signal_start(struct signal *s, const struct capture *c)
 {
 	const struct survey *v = &s->survey;
 
 	s->curve.grain = max_ns(v->step, MIN_GRAIN);
 	s->pulses.low = v->logic ? 0 : s->line == VIDEO ? LVDS_LOW : SIGNAL_LOW;
 	s->pulses.high = v->logic ? 1 : s->line == VIDEO ? LVDS_HIGH : SIGNAL_HIGH;
+	s->ramps_stated = c->ramps[s->line][true];
+	for (int on = 0; on < 2; on++)
+		s->ramp[on] = c->ramps[s->line][on] ?: c->sheet->vdd_rise.max_ms * MS;
 
-	if (s->line == VIDEO && !v->logic) {
-		band_start(s, edp);
-		return !(s->notes & BIT(UNCLEAR_BAND));
+	if (!v->logic)
+		screen_check(s, c->sheet);
+	if (s->notes || BIT(s->line) & SUPPLIES)
+		return !s->notes;
+
+	if (s->line == VIDEO) {
+		if (!v->logic)
+			band_start(s, c->sheet->edp);
+		else if (!v->max && !s->source->from_trace)
+			s->notes |= BIT(SILENT);
+		return !s->notes;
 	}
 
-	if (!(BIT(s->line) & SUPPLIES) && v->max > SIGNAL_HIGH && v->max < SIGNAL_ENOUGH)
+	if (v->max > SIGNAL_HIGH && v->max < SIGNAL_ENOUGH)
 		s->notes |= BIT(WEAK_HIGH);
-
-	/* Slow samples may miss every pulse. */
-	if (s->line == PWM && v->step > MAX_PWM_STEP) {
+	if (s->line == PWM && v->step > MAX_PWM_STEP)
 		s->notes |= BIT(PWM_UNRESOLVED);
-		return v->max >= s->pulses.high;
+
+	/* The samples may miss every pulse. */
+	if (s->line == PWM && v->step > MAX_HZ_STEP && v->max < s->pulses.high) {
+		s->notes |= BIT(SILENT);
+		return false;
 	}
 
 	return true;
@@ -54,6 +69,8 @@ static void add_sample(struct signal *s, long long ns, double value)
 {
 	if (is_analog_supply(s))
 		curve_add(&s->curve, ns, value);
+	else if (is_logic_supply(s))
+		logic_supply_add(s, ns, value);
 	else if (s->band.threshold)
 		band_add(s, ns, value);
 	else
@@ -77,13 +94,15 @@ static void signal_finish(struct signal *s)
 	if (is_analog_supply(s)) {
 		curve_finish(&s->curve);
 		supply_measure(s);
+	} else if (is_logic_supply(s)) {
+		logic_supply_finish(s);
 	} else if (s->band.threshold) {
 		band_finish(s);
 	} else {
 		pulses_finish(s);
 	}
 
-	if (!s->num_changes && !(s->notes & BIT(UNCLEAR_BAND)))
+	if (!s->num_changes)
 		s->notes |= BIT(NEVER_CHANGES);
 }
 
@@ -110,7 +129,7 @@ static bool read_samples(struct capture *c, struct source *source, bool second)
 		return false;
 
 	for (enum line line = 0; line < NUM_LINES; line++)
-		if (c->signals[line].source == source)
+		if (c->signals[line].source == source && c->seen & BIT(line))
 			signals[count++] = &c->signals[line];
 	for (int i = 0; i < count && !second; i++)
 		memset(&signals[i]->survey, 0, sizeof(struct survey));
@@ -187,7 +206,7 @@ static bool finish_surveys(struct capture *c)
 static bool finish_signals(struct capture *c)
 {
 	for (struct signal *s = c->signals; s < c->signals + NUM_LINES; s++) {
-		if (!s->source)
+		if (!s->source || !(c->seen & BIT(s->line)))
 			continue;
 
 		/* A file that is still being written may not read the same twice. */
@@ -224,7 +243,7 @@ bool capture_judge(struct capture *c)
 		return false;
 
 	for (struct signal *s = c->signals; s < c->signals + NUM_LINES; s++)
-		if (s->source && !signal_start(s, c->sheet->edp))
+		if (s->source && !signal_start(s, c))
 			c->seen &= ~BIT(s->line);
 	changes_prepare(c);
 

@@ -45,6 +45,9 @@ bool probes_connect(struct capture *c);
 void changes_prepare(struct capture *c);
 void changes_judge(struct capture *c);
 
+/* blind-spots.c */
+void blind_spots_correct(struct capture *c);
+
 /* advice.c */
 enum status capture_report(const struct capture *c, FILE *out);
 

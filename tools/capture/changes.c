@@ -6,8 +6,12 @@
  * cannot always tell which of two changes came first.
  */
 
+#include <math.h>
+
 #include "capture.h"
 
+#define TIME_BASE_PPM	100
+#define VDD_ABS_MAX_MV	4000
 #define SIGNALS		(BIT(HPD) | BIT(VIDEO) | BIT(PWM) | BIT(ENABLE))
 
 static const struct reading holds, fails = { OUT_OF_ORDER, OUT_OF_ORDER, OUT_OF_ORDER };
@@ -56,13 +60,11 @@ static void add_ramp(struct judge *j, enum rule id, const struct figure *row)
 static void init_judge(const struct capture *c, struct judge *j, unsigned int wired)
 {
 	const struct datasheet *s = c->sheet;
-	unsigned int analog = 0;
+	bool from_trace = c->sources[0].from_trace;
 
-	/* A supply that is not probed has no ramp to allow for. */
-	for (enum line line = 0; line < NUM_LINES; line++)
-		if (!c->signals[line].source || is_analog_supply(&c->signals[line]))
-			analog |= BIT(line) & SUPPLIES;
-	judge_init_analog(j, s, wired | BIT(VDD) | BIT(VIDEO), analog);
+	/* A trace's VCD is judged as the trace was. */
+	judge_init_analog(j, s, wired | BIT(VDD) | BIT(VIDEO), from_trace ? 0 : SUPPLIES);
+	j->ppm = from_trace ? 0 : TIME_BASE_PPM;
 
 	j->results[VDD_TO_HPD].min = figure_min(&s->vdd_to_hpd);
 	j->results[VDD_TO_HPD].max = s->vdd_to_hpd.max_ms * MS;
@@ -70,6 +72,7 @@ static void init_judge(const struct capture *c, struct judge *j, unsigned int wi
 	add_ramp(j, VDD_RISE_TIME, &s->vdd_rise);
 	add_ramp(j, VDD_FALL_TIME, &s->vdd_fall);
 	add_range(j, VDD_LEVEL, s->vdd_min_mv * 1000LL, s->vdd_max_mv * 1000LL);
+	add_range(j, VDD_PEAK, 0, VDD_ABS_MAX_MV * 1000LL);
 	/* Off is below 10 % of the nominal level. */
 	add_range(j, VDD_OFF_LEVEL, 0, (s->vdd_min_mv + s->vdd_max_mv) * 1000LL / 20);
 	if (wired & BIT(VLED)) {
@@ -227,22 +230,15 @@ static void check_low(struct capture *c, struct signal *s, long long from, long 
 {
 	const struct survey *v = &s->survey;
 	double limit = v->logic ? 0 : c->sheet->low_mv / 1000.0, highest = -1;
-	double doubt = v->logic ? 0 : v->quantum / 2 + v->noise;
-	int group = min_ns(((8 * v->step) >> v->shift) + 1, MAX_COLUMNS);
+	double doubt = v->logic ? 0 : fmax(v->quantum / 2 + v->noise, MAX_OFFSET);
+	int size = survey_group_size(v, 8 * v->step);
 	bool seen = false;
 
-	for (int i = 0; i + group <= v->num_columns; i += group) {
-		double sum = 0, count = 0;
-
-		if (column_time(v, i) < from || column_time(v, i + group) > to)
-			continue;
-
-		for (int k = i; k < i + group; k++) {
-			sum += v->columns[k].sum;
-			count += v->columns[k].count;
+	for (int i = 0; i + size <= v->num_columns; i += size) {
+		if (column_time(v, i) >= from && column_time(v, i + size) <= to) {
+			highest = fmax(highest, column_mean(survey_group(v, i, size)));
+			seen = true;
 		}
-		highest = sum / count > highest ? sum / count : highest;
-		seen = true;
 	}
 	if (!seen)
 		return;
@@ -306,10 +302,35 @@ static void complete_table(struct capture *c)
 	}
 }
 
+static void widen(struct reading *when, long long ns)
+{
+	when->least -= ns;
+	when->most += ns;
+}
+
+/* Under peak detection, a sample may stand one step from its time. */
+static void allow_for_peak_detection(struct capture *c)
+{
+	struct signal *const end = c->signals + NUM_LINES;
+	bool found = false;
+
+	for (struct signal *s = c->signals; s < end; s++)
+		found |= s->pulses.peak_detected;
+
+	for (struct signal *s = c->signals; found && s < end; s++) {
+		for (int i = 0; i < s->num_changes; i++) {
+			widen(&s->changes[i].start, s->survey.step);
+			widen(&s->changes[i].middle, s->survey.step);
+			widen(&s->changes[i].end, s->survey.step);
+		}
+	}
+}
+
 void changes_judge(struct capture *c)
 {
 	enum line line;
 
+	allow_for_peak_detection(c);
 	judge_start(c);
 	while ((line = next_line(c)) < NUM_LINES) {
 		const struct change *change = next_change(c, line);
@@ -319,10 +340,12 @@ void changes_judge(struct capture *c)
 		c->signals[line].judged++;
 
 		if (line == VDD && change->on)
-			check_signals_low(c, 2 * change->middle.least - change->end.value);
+			check_signals_low(c, min_ns(2 * change->middle.least - change->end.value,
+						    change->start.least));
 		check_ties(c, line, change);
 		judge_change(c, line, change);
 	}
 	judge_end(c);
 	complete_table(c);
+	blind_spots_correct(c);
 }

@@ -14,6 +14,7 @@
 #define SLOWEST_EDGE	(10 * MS)
 #define PWM_GAP		(5500 * US)	/* more than the longest legal period */
 #define PWM_LONG_GAP	(140 * MS)	/* less than any off time */
+#define LOCKING_STEP	(75 * US)	/* slower samples may keep step with a legal PWM */
 #define FULL_DUTY	(100 * MILLION)
 
 static long long to_hz(double period)
@@ -38,6 +39,15 @@ static void measure_run(struct signal *s)
 		to_duty((constant ? r->longest : r->shortest) - step, period + slack),
 		to_duty(r->shortest + step, fmax(period - slack, 1)),
 	};
+
+	/* Peak detection adds pulses, so a PWM that looks too fast may not be. */
+	if (s->pulses.peak_detected) {
+		s->notes |= BIT(PWM_UNRESOLVED);
+		if (hz.value > s->judge->results[PWM_HZ].max)
+			judge_measure(s->judge, PWM_HZ, r->from, r->to,
+				      (struct reading) { hz.value, 0, hz.value });
+		return;
+	}
 
 	/* Missed pulses and aliasing can only make a PWM look slower than it is. */
 	if (step > MAX_HZ_STEP || r->shortest < 1.5 * step || period - r->longest < step / 2) {
@@ -124,7 +134,7 @@ static long long longest_pause(const struct signal *s)
 			return PWM_LONG_GAP;
 		return max_ns(PWM_GAP, 2 * s->pulses.period);
 	default:
-		return 0;
+		return s->pulses.peak_detected ? 1.5 * s->survey.step : 0;
 	}
 }
 
@@ -167,6 +177,8 @@ static void close_burst(struct signal *s, bool at_end)
 		/* It may have been stopped at any time before its next pulse was due. */
 		if (ended && !blind)
 			s->changes[s->num_changes - 1].start.most += b->longest_gap;
+		s->pulses.may_hide |= s->survey.step > LOCKING_STEP ||
+				      s->pulses.narrowest < 1.5 * s->survey.step;
 		pwm_finish(s);
 	}
 	b->open = false;
@@ -220,6 +232,17 @@ static void check_between(struct signal *s)
 		s->notes |= BIT(BETWEEN_LEVELS);
 }
 
+/* Peak detection saves the least and the greatest value of each two steps, in a fixed order. */
+static void check_peak_detection(struct signal *s, long long ns)
+{
+	struct pulses *p = &s->pulses;
+
+	if (!s->survey.logic && p->edges[1] && ns - p->edges[1] < 2.5 * s->survey.step)
+		p->peak_detected = true;
+	p->edges[1] = p->edges[0];
+	p->edges[0] = ns;
+}
+
 void pulses_add(struct signal *s, long long ns, double value)
 {
 	struct pulses *p = &s->pulses;
@@ -234,6 +257,7 @@ void pulses_add(struct signal *s, long long ns, double value)
 	} else if (level != p->level) {
 		when.least = min_ns(p->sure, ns - s->survey.step);
 		when.value = when.least + (ns - when.least) / 2;
+		check_peak_detection(s, ns);
 	}
 
 	if (level == p->level || ns - p->sure > SLOWEST_EDGE)

@@ -21,6 +21,9 @@ struct pulses {
 	double low, high;		/* thresholds */
 	double apparent_hz;		/* of a PWM that may be aliased */
 	bool level, had_run;
+	bool may_hide;			/* any number of pulses may lie between the samples */
+	bool peak_detected;		/* an edge showed as three, one sample apart */
+	long long edges[2];		/* the last two, the latest first */
 	long long sure;			/* when the level was last beyond its threshold */
 	long long between;		/* samples since then */
 	long long rose, narrowest, period;

@@ -12,6 +12,7 @@
 
 #define MAX_CHANGES	4096
 #define SUPPLIES	(BIT(VDD) | BIT(VLED))
+#define MAX_OFFSET	0.2		/* V; of a probe */
 #define MILLION		1e6		/* the judge's figures are in millionths */
 
 /* A supply's ramp from 10 % to 90 %, or back. For a signal, all three times are the same. */
@@ -30,14 +31,24 @@ struct burst {
 };
 
 enum note {
+	/* The line cannot be judged, and the capture cannot pass. */
+	OFF_SCREEN,
+	WRONG_SCALE,
+	UNCLEAR_BAND,
+	PULSES_MISSED,
+	/* It is not seen to be on, but may be. */
+	SILENT,
+
 	NEVER_CHANGES,
 	WEAK_HIGH,
 	PWM_UNRESOLVED,
 	BETWEEN_LEVELS,
 	RISES_FROM_ABOVE,
-	UNCLEAR_BAND,
 	HIGH_WITHOUT_VDD,
+	FALL_UNSEEN,
 };
+
+#define NOT_UNDERSTOOD	(BIT(SILENT) - 1)
 
 struct signal {
 	enum line line;
@@ -51,6 +62,11 @@ struct signal {
 	struct burst burst;
 	struct pulses pulses;
 	struct band band;
+	struct {
+		double value, least, most;
+	} offset;			/* of an analog supply's probe, in V */
+	long long ramp[2];		/* the longest fall and rise of a logic supply */
+	bool ramps_stated;		/* by the user */
 
 	bool starts_on, overflowed;
 	unsigned int notes;
@@ -62,6 +78,12 @@ struct signal {
 static inline bool is_analog_supply(const struct signal *s)
 {
 	return s->source && BIT(s->line) & SUPPLIES && !s->survey.logic;
+}
+
+/* In a trace's VCD, a supply's edge is its switch's, and lies before the ramp. */
+static inline bool is_logic_supply(const struct signal *s)
+{
+	return s->source && BIT(s->line) & SUPPLIES && s->survey.logic && !s->source->from_trace;
 }
 
 /* Past the limit, the last change is overwritten, and the capture will be refused. */

@@ -20,7 +20,8 @@
 #define LONGEST_RAMP	(10 * MS)
 #define LEAST_STEADY	(200 * US)	/* a shorter stretch has no level */
 #define LONGEST_WAIT	(300 * MS)	/* to tell a new level from a slow tail */
-#define RINGING		(5 * MS)
+#define RINGING		(2 * MS)	/* after a rise, the level may be 1/9 out for this long */
+#define LEAST_FEED	0.45		/* V; this much on a supply that is off is no offset */
 
 struct level {
 	double volts, doubt;
@@ -31,6 +32,7 @@ struct level {
 struct ramp {
 	long long anchor, earliest, latest, window;
 	double low, high, doubt;
+	double lower, higher;		/* by how much @low may be so */
 	bool rising;
 };
 
@@ -56,6 +58,12 @@ static double noise(const struct signal *s, long long window)
 static double doubt(const struct signal *s, long long window)
 {
 	return noise(s, window) + s->survey.quantum / 2;
+}
+
+/* The highest or lowest of many such means has more of the noise in it. */
+static double extreme_doubt(const struct signal *s, long long window)
+{
+	return doubt(s, window) + noise(s, window) / 2;
 }
 
 /* A window that is much shorter than any limit, and long enough to average out noise */
@@ -103,7 +111,8 @@ static struct reading crossing(const struct signal *s, const struct ramp *r, dou
 {
 	double volts = r->low + part * (r->high - r->low);
 	double margin = doubt(s, r->window) + r->doubt;
-	long long a = passage(s, r, volts - margin), b = passage(s, r, volts + margin);
+	long long a = passage(s, r, volts - margin - (1 - part) * r->lower);
+	long long b = passage(s, r, volts + margin + (1 - part) * r->higher);
 	/* Between two samples, only a ramp of many samples can be taken for a straight line. */
 	long long slack = s->curve.grain / (r->window > s->curve.grain ? 2 : 1);
 
@@ -186,8 +195,8 @@ static bool find_fall(struct signal *s, long long *ns, double floor)
 
 		*ns = curve_next(&s->curve, *ns, last, window);
 		value = mean(s, *ns, window);
-		if (*ns - from > 2 * RINGING)
-			level = fmax(level, mean(s, *ns - RINGING / 2, RINGING));
+		if (*ns - from > 2 * SMOOTHING)
+			level = fmax(level, mean(s, *ns - SMOOTHING / 2, SMOOTHING));
 		if (value > 0.94 * level)
 			high = *ns;
 		if (value > floor && value > 0.88 * level - noise(s, window))
@@ -225,11 +234,43 @@ static bool find_rise(struct signal *s, long long *ns, double on)
 	return false;
 }
 
+/*
+ * The probe's offset shows while the supply is long off. Below 0 V it can be nothing else,
+ * but above, a signal may be feeding the supply backwards.
+ */
+static void find_offset(struct signal *s)
+{
+	long long first = s->survey.first, last = s->survey.last, ns, next, time = 0;
+	long long window = max_ns(min_ns((last - first) / 64, SMOOTHING), noise_window(s));
+	double lowest = INFINITY, area = 0, off;
+
+	for (ns = first; ns < last; ns = curve_next(&s->curve, ns, last, window))
+		lowest = fmin(lowest, mean(s, ns, window));
+	for (ns = first; ns < last; ns = next) {
+		next = curve_next(&s->curve, ns, last, window);
+		if (mean(s, ns, window) <= lowest + 2 * doubt(s, window)) {
+			area += mean(s, ns, window) * (next - ns);
+			time += next - ns;
+		}
+	}
+	off = area / time;
+
+	if (off > LEAST_ON || time < 2 * window) {
+		s->offset.most = fmin(off, MAX_OFFSET);
+		s->offset.least = fmin(off, -MAX_OFFSET);
+		s->offset.value = fmin(off, 0);
+	} else if (off < LEAST_FEED) {
+		s->offset.most = fmin(off, MAX_OFFSET);
+		s->offset.least = fmin(off, 0);
+		s->offset.value = s->offset.most;
+	}
+}
+
 /* Note roughly when the supply goes on and off, as the middle of each change. */
 static void find_changes(struct signal *s)
 {
 	long long ns, first = s->survey.first, last = s->survey.last;
-	long long window = max_ns(noise_window(s), RINGING);
+	long long window = max_ns(noise_window(s), SMOOTHING);
 	double top = -INFINITY, bottom = INFINITY;
 
 	for (ns = first; ns < last; ns = curve_next(&s->curve, ns, last, window)) {
@@ -263,6 +304,9 @@ static void measure_change(struct signal *s, struct change *c, long long earlies
 	level = settle(s, r.anchor, cut ? far : far - (far - r.anchor) / 4,
 		       max_ns(LONGEST_RAMP, c->lead));
 	r.high = level.volts;
+	r.low = s->offset.value;
+	r.lower = r.low - s->offset.least;
+	r.higher = s->offset.most - r.low;
 	r.doubt = level.settled || !cut ? level.doubt : 0;
 	trace_ramp(s, &r, c);
 
@@ -287,42 +331,77 @@ static void measure_change(struct signal *s, struct change *c, long long earlies
 		measure_ramp(s, c->on ? VLED_RISE_TIME : VLED_FALL_TIME, c, whole);
 }
 
-static struct reading to_reading(const struct signal *s, double volts, long long window, bool on)
+/* What @volts at the probe say of the supply itself */
+static struct reading to_reading(const struct signal *s, double volts, double margin)
 {
-	double margin = doubt(s, window), floor = on ? -INFINITY : 0;
-
-	return (struct reading) { fmax(volts, floor) * MILLION,
-				  fmax(volts - margin, floor) * MILLION,
-				  fmax(volts + margin, floor) * MILLION };
+	return (struct reading) { fmax(volts - s->offset.value, 0) * MILLION,
+				  fmax(volts - s->offset.most - margin, 0) * MILLION,
+				  fmax(volts - s->offset.least + margin, 0) * MILLION };
 }
 
-/* The level in the middle of a stretch, and its lowest and highest if they leave the range */
-static void measure_level(struct signal *s, bool on, long long from, long long to)
+static enum rule level_rule(const struct signal *s, bool on)
 {
-	enum rule rule = s->line == VLED ? VLED_LEVEL : on ? VDD_LEVEL : VDD_OFF_LEVEL;
-	long long window = min_ns(to - from, max_ns(20 * MS, 64 * s->survey.step));
-	const struct result *r = &s->judge->results[rule];
+	return s->line == VLED ? VLED_LEVEL : on ? VDD_LEVEL : VDD_OFF_LEVEL;
+}
+
+/* The lowest and the highest of a stretch, if they leave the range */
+static void measure_extremes(struct signal *s, bool on, long long from, long long to, bool ringing)
+{
+	const struct result *r = &s->judge->results[level_rule(s, on)];
 	double extremes[] = { INFINITY, -INFINITY };
+	long long window = max_ns(500 * US, 4 * s->survey.step);
 
-	if (to - from < LEAST_STEADY)
-		return;
-
-	window = max_ns(window, s->curve.grain);
-	judge_measure(s->judge, rule, from, to,
-		      to_reading(s, mean(s, from + (to - from) / 2, window), window, on));
-
-	window = 2 * noise_window(s);
 	for (long long ns = from + window / 2; ns < to - window / 2;
 	     ns = curve_next(&s->curve, ns, to, window)) {
 		extremes[0] = fmin(extremes[0], mean(s, ns, window));
 		extremes[1] = fmax(extremes[1], mean(s, ns, window));
 	}
 	for (int i = 0; i < 2 && extremes[0] <= extremes[1]; i++) {
-		struct reading extreme = to_reading(s, extremes[i], window, on);
+		struct reading bare = to_reading(s, extremes[i], 0);
+		struct reading extreme = to_reading(s, extremes[i], extreme_doubt(s, window));
 
-		if (!judge_allows(r, extreme.value))
-			judge_measure(s->judge, rule, from, to, extreme);
+		if (ringing ? extreme.most < r->min * 8 / 9 || extreme.least > r->max * 10 / 9 :
+			      bare.least < r->min || bare.most > r->max)
+			judge_measure(s->judge, level_rule(s, on), from, to, extreme);
 	}
+}
+
+static void measure_level(struct signal *s, bool on, long long from, long long to)
+{
+	long long window = min_ns(to - from, max_ns(20 * MS, 64 * s->survey.step));
+
+	if (to - from < LEAST_STEADY)
+		return;
+
+	window = max_ns(window, s->curve.grain);
+	judge_measure(s->judge, level_rule(s, on), from, to,
+		      to_reading(s, mean(s, from + (to - from) / 2, window), doubt(s, window)));
+	measure_extremes(s, on, from, to, false);
+}
+
+/*
+ * A single sample may be the probe's own spike, so only two in a row can break the limit.
+ * Slow samples cannot show that it holds.
+ */
+static void measure_peak(struct signal *s)
+{
+	long long window = 2 * s->curve.grain, last = s->survey.last, at = s->survey.first;
+	double spike = s->survey.max - 6 * s->survey.noise, peak = -INFINITY;
+	struct reading reading;
+
+	for (long long ns = at; ns < last; ns = curve_next(&s->curve, ns, last, window)) {
+		double value = mean(s, ns, window);
+
+		if (value > peak) {
+			peak = value;
+			at = ns;
+		}
+	}
+
+	reading = to_reading(s, peak, extreme_doubt(s, window));
+	reading.most = to_reading(s, fmax(peak, spike), s->survey.quantum / 2).most;
+	if (s->survey.step <= LEAST_STEADY || reading.most > s->judge->results[VDD_PEAK].max)
+		judge_measure(s->judge, VDD_PEAK, at, at, reading);
 }
 
 /* VLED's steps while it is on, and its level between them */
@@ -372,6 +451,18 @@ static long long steady_from(const struct signal *s, long long end, long long ot
 	return inner;
 }
 
+/* When a rise has stopped ringing, and a slow one has reached the least legal level */
+static long long end_of_ringing(const struct signal *s, const struct change *rise, long long to)
+{
+	long long end = rise->end.value, length = end - rise->start.value;
+	long long window = 2 * noise_window(s), tail = end + 2 * length + 2 * s->curve.grain;
+	struct ramp r = { end, end, min_ns(tail, s->survey.last), window, .rising = true };
+	double least = s->judge->results[level_rule(s, true)].min / MILLION + s->offset.most;
+	long long rung = end + length / 8 + 2 * s->curve.grain + min_ns(RINGING, (to - end) / 2);
+
+	return max_ns(rung, passage(s, &r, least + 2 * doubt(s, window)));
+}
+
 /* The stretch between two changes, either of which may be NULL, without their tails */
 static void measure_stretch(struct signal *s, bool on, const struct change *a,
 			    const struct change *b)
@@ -387,9 +478,12 @@ static void measure_stretch(struct signal *s, bool on, const struct change *a,
 			      3 * (b->middle.value - b->start.value) / 2);
 	if (b && b->lead > LONGEST_RAMP && b->end.value - b->start.value > LONGEST_RAMP)
 		to = min_ns(to, b->start.value - 2 * b->lead);
-	if (a) {
-		from = a->end.value + 2 * grain + (a->end.value - a->start.value) * (on ? 2 : 1);
-		from = max_ns(from, min_ns(a->end.value + RINGING, from + (to - from) / 2));
+	if (a && on) {
+		from = end_of_ringing(s, a, to);
+		measure_extremes(s, on, a->end.value + grain, min_ns(from, to), true);
+	} else if (a) {
+		from = a->end.value + 2 * grain + a->end.value - a->start.value;
+		from = max_ns(from, min_ns(a->end.value + SMOOTHING, from + (to - from) / 2));
 	}
 	if (!a && from < to)
 		from = steady_from(s, from, to);
@@ -410,7 +504,10 @@ void supply_measure(struct signal *s)
 	struct change *c = s->changes;
 	int count;
 
+	find_offset(s);
 	find_changes(s);
+	if (s->line == VDD)
+		measure_peak(s);
 	count = s->overflowed ? 0 : s->num_changes;
 
 	for (int i = 0; i < count; i++) {

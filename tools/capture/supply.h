@@ -4,6 +4,8 @@
 #ifndef SUPPLY_H
 #define SUPPLY_H
 
+#define SMOOTHING	(5 * MS)	/* for a level that no overshoot is part of */
+
 struct signal;
 
 void supply_measure(struct signal *s);

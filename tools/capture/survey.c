@@ -13,17 +13,28 @@ static long long gcd(long long a, long long b)
 	return b ? gcd(b, a % b) : a;
 }
 
+/* How many columns it takes to cover @ns */
+int survey_group_size(const struct survey *v, long long ns)
+{
+	return min_ns((ns >> v->shift) + 1, v->num_columns);
+}
+
+/* Several columns, as one */
+struct column survey_group(const struct survey *v, int first, int size)
+{
+	struct column all = v->columns[first];
+
+	for (const struct column *c = &v->columns[first + 1]; --size; c++)
+		all = (struct column) { fminf(all.min, c->min), fmaxf(all.max, c->max),
+					all.sum + c->sum, all.count + c->count };
+
+	return all;
+}
+
 static void widen_columns(struct survey *v)
 {
-	for (int i = 0; i < v->num_columns; i++) {
-		struct column *to = &v->columns[i / 2], from = v->columns[i];
-
-		if (i % 2)
-			*to = (struct column) { fminf(to->min, from.min), fmaxf(to->max, from.max),
-						to->sum + from.sum, to->count + from.count };
-		else
-			*to = from;
-	}
+	for (int i = 0; i < v->num_columns; i += 2)
+		v->columns[i / 2] = survey_group(v, i, min_ns(2, v->num_columns - i));
 	v->num_columns = (v->num_columns + 1) / 2;
 	v->shift++;
 }
@@ -92,6 +103,18 @@ void survey_add(struct survey *v, long long ns, double value)
 	v->last = ns;
 }
 
+/* The greatest mean over @ns; or the least, if @sign is -1 */
+double survey_extreme(const struct survey *v, long long ns, int sign)
+{
+	int size = survey_group_size(v, max_ns(ns, 16 * v->step));
+	double extreme = -INFINITY;
+
+	for (int i = 0; i + size <= v->num_columns; i += size)
+		extreme = fmax(extreme, sign * column_mean(survey_group(v, i, size)));
+
+	return sign * extreme;
+}
+
 /*
  * @tick: the resolution of a file that lists only changes, or else 0.
  * @may_be_dense: the file may instead be one whose every sample is a change.
@@ -115,6 +138,8 @@ void survey_finish(struct survey *v, long long tick, bool may_be_dense)
 	if (!v->between)
 		v->quantum = 0;
 	v->quantum = fmin(v->quantum, fmax(fabs(v->min), fabs(v->max)) / 16);
+	v->bottom = survey_extreme(v, 0, -1);
+	v->top = survey_extreme(v, 0, 1);
 }
 
 long long column_time(const struct survey *v, int column)

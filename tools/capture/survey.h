@@ -32,8 +32,17 @@ struct survey {
 	bool logic, held;		/* only 0 and 1; only changes are listed */
 	long long step;			/* the resolution */
 	double noise;			/* r.m.s. */
+	double bottom, top;		/* the least and the greatest mean of some samples */
 };
 
+static inline double column_mean(struct column column)
+{
+	return column.sum / column.count;
+}
+
+int survey_group_size(const struct survey *v, long long ns);
+struct column survey_group(const struct survey *v, int first, int size);
+double survey_extreme(const struct survey *v, long long ns, int sign);
 void survey_add(struct survey *v, long long ns, double value);
 void survey_finish(struct survey *v, long long tick, bool may_be_dense);
 long long column_time(const struct survey *v, int column);

@@ -83,6 +83,11 @@ static void draw_outline(FILE *out, const struct frame *f, const struct survey *
 	fputs("Z'/>\n", out);
 }
 
+static double part_of(const struct signal *s, const struct change *ramp, double part)
+{
+	return s->offset.value + part * (ramp->level - s->offset.value);
+}
+
 static void draw_lane(FILE *out, struct frame f, const struct signal *s)
 {
 	const struct survey *v = &s->survey;
@@ -113,8 +118,8 @@ static void draw_lane(FILE *out, struct frame f, const struct signal *s)
 	fprintf(out, "<text class='small' x='16' y='%.1f'>%.2f to %.2f V</text>\n", f.y + 51,
 		v->min, v->max);
 	if (is_analog_supply(s) && s->num_changes) {
-		draw_threshold(out, &f, 0.1 * s->changes[0].level, "10%: ");
-		draw_threshold(out, &f, 0.9 * s->changes[0].level, "90%: ");
+		draw_threshold(out, &f, part_of(s, s->changes, 0.1), "10%: ");
+		draw_threshold(out, &f, part_of(s, s->changes, 0.9), "90%: ");
 	} else if (!is_analog_supply(s) && !s->band.threshold) {
 		draw_threshold(out, &f, s->pulses.low, "low: ");
 		draw_threshold(out, &f, s->pulses.high, "high: ");
@@ -169,8 +174,8 @@ static void draw_ramp_thresholds(FILE *out, const struct frame *f, const struct 
 
 	for (const struct change *c = s->changes; c < s->changes + s->num_changes; c++) {
 		if (c->start.value == ramp->from) {
-			draw_threshold(out, f, 0.1 * c->level, "");
-			draw_threshold(out, f, 0.9 * c->level, "");
+			draw_threshold(out, f, part_of(s, c, 0.1), "");
+			draw_threshold(out, f, part_of(s, c, 0.9), "");
 			return;
 		}
 	}

@@ -39,6 +39,7 @@ const char *const rule_names[NUM_RULES] = {
 	[VLED_FALL_TIME] = "VLED fall",
 	[VLED_STEP_TIME] = "VLED step",
 	[VDD_LEVEL] = "VDD level",
+	[VDD_PEAK] = "VDD peak",
 	[VDD_OFF_LEVEL] = "VDD while off",
 	[VLED_LEVEL] = "VLED level",
 };
@@ -197,10 +198,20 @@ bool judge_allows(const struct result *r, long long value)
 	return value >= r->min && value <= r->max;
 }
 
+/* The clock's error is part of each time and frequency. */
+static struct reading with_clock_error(const struct judge *j, enum rule id, struct reading reading)
+{
+	bool timed = id <= PWM_HZ || (id >= VDD_RISE_TIME && id <= VLED_STEP_TIME);
+	long long error = timed && reading.least > 0 ? reading.value / 1e6 * j->ppm : 0;
+
+	return (struct reading) { reading.value, reading.least - error, reading.most + error };
+}
+
 /* A reading that the end of a capture cuts short can break a limit, but cannot keep one. */
 unsigned int judge_measure(struct judge *j, enum rule id, long long from, long long to,
-			   struct reading reading)
+			   struct reading measured)
 {
+	const struct reading reading = with_clock_error(j, id, measured);
 	const struct finding finding = { from, to, reading };
 	struct result *r = &j->results[id];
 	bool broken = reading.most < r->min || reading.least > r->max;

@@ -67,6 +67,7 @@ enum rule {
 	VLED_FALL_TIME,
 	VLED_STEP_TIME,
 	VDD_LEVEL,
+	VDD_PEAK,
 	VDD_OFF_LEVEL,
 	VLED_LEVEL,
 	NUM_RULES
@@ -94,7 +95,8 @@ struct result {
 struct judge {
 	const struct datasheet *sheet;
 	unsigned int wired, on;
-	unsigned int analog;		/* the supplies whose ramps are seen */
+	unsigned int analog;		/* the supplies whose edges come with their ramps */
+	int ppm;			/* how far the clock may be off */
 	unsigned int known;		/* the lines whose last edge was seen */
 	long long changed[LIGHT + 1], took[LIGHT + 1];
 	struct reading end[LIGHT + 1];	/* of each line's last edge */
