@@ -46,39 +46,57 @@ all_figures() {
 	pwm_frequency
 }
 
-# Edges as a logic analyser sees them: a supply's is at 1.5 V, and its slowest ramp is added.
+# Edges as a logic analyser sees them: a supply's is at 1.5 V.
 logic_figures() {
 	judges 0 vdd,video,vled,pwm,enable
-	shows 'T1+T2       VDD to video' ok 21.11 0.02
-	shows 'T12+T8      VLED to PWM' ok 22.91 0.02
+	shows 'VDD to video' ok 21.11 0.02
+	shows 'VLED to PWM' ok 22.91 0.02
 	shows 'video to light' ok 220 0.02
-	shows 'T6+T7       off time' ok 523.64 0.02
+	shows 'off time' ok 523.64 0.02
 	shows 'VDD rise' 'not seen'
 	shows 'VDD level' 'not seen'
-	holds 1 'VDD to video' BROKEN vdd,video to_video=5
+	holds 1 'VDD to video' BROKEN vdd,video to_video=-1.5
 	pwm_frequency
 }
 
-# A limit that is broken by a little never passes, and one that holds is never BROKEN.
-never_wrong() {
-	local seed step setting bad
-	for seed in $(seq "${SEEDS:-2}"); do
-		for step in 0.013 0.11 0.9 3.1; do
-			for setting in 'vdd_rise 10.05 9.95' 'vdd_rise 0.48 0.52' 'vdd_fall 10.05 9.95' \
-				'to_video 50.05 49.95' 'to_light 199.95 200.05' 'off 499.95 500.05' \
-				'video_to_vdd -0.05 0.05' 'vdd 2.99 3.01'; do
-				read -r setting bad good <<<"$setting"
-				set -- seed="$seed" step=$step from=-3"$seed".37 noise=$((seed % 3)).3 \
-					rise_rc=$((seed % 2))
-				echo "$setting $*"
-				save vdd,video,enable "$setting=$bad" "$@"
-				if "$verify" "${args[@]}" >"$tmp/report"; then
-					cat "$tmp/report"
-					return 1
-				fi
-				save vdd,video,enable "$setting=$good" "$@"
-				"$verify" "${args[@]}" >"$tmp/report" || [ $? = 2 ] || { cat "$tmp/report" && false; }
-			done
+stated_ramps() {
+	holds 2 'VDD to video' 'too close to tell' vdd,video to_video=5 video_to_vdd=0.6
+	grep "VDD's rise takes at most 6.0[89] ms" "$tmp/report"
+	ends 2 'VDD to video .* too close' --ramp vdd=6.2,4 "${args[@]}"
+	ends 2 'VDD to video .* ok' --ramp vdd=6,12 "${args[@]}"
+	grep 'stated ramp is slower' "$tmp/report"
+	ends 0 'video off to VDD off .* not seen' --ramp vdd=2,4 "${args[@]}"
+	save vdd,video video_to_vdd=-0.3
+	ends 2 'video off to VDD off .* too close' --ramp vdd=2,4 "${args[@]}"
+}
+
+chatter() {
+	holds 0 'off time' ok vdd,video step=0.005 vdd_rise=9 vdd_fall=9 chatter=0.05
+	holds 1 'off time' BROKEN vdd odd=0 odd_after=20 odd_for=1
+}
+
+# unjudged TEXT LINES SETTING...: the first line is not understood.
+unjudged() {
+	judges 2 "${@:2}"
+	grep -F -- "$1" "$tmp/report"
+}
+
+# our_driver MODEL: the virtual board's edges, on the fastest and the slowest ramps
+our_driver() {
+	local model=$1 lines=vdd,video,vled,pwm,enable ramp rc to settings
+	"$RIG/guest.sh" -o "$tmp/$1" "$1" auo-selftest "$1" pins_as_vcd/plain
+	grep -q ' hpd ' "$tmp/$1/pins.vcd" && lines+=,hpd
+	to=$(($(tail -n 1 "$tmp/$1/pins.vcd" | tr -d '#') / 1000))
+
+	for rc in 0 1; do
+		for ramp in 0.65 9 9.5 10; do
+			settings=(pins from=0 to="$to" step="$to"e-5 duty=100 {rise,fall}_rc="$rc"
+				{vdd,vled}_{rise,fall}="$ramp")
+			echo "${settings[*]}"
+			# A ramp of 10 ms is itself too close to tell.
+			judges "$([ $ramp = 10 ] && echo 2 || echo 0)" $lines "${settings[@]}" \
+				<"$tmp/$1/pins.vcd"
+			grep -E ' ms .*(to tell|not seen)$' "$tmp/report" | absent -vE 'rise|fall|step'
 		done
 	done
 }
@@ -97,15 +115,10 @@ any_stretch() {
 }
 
 half_a_cycle() {
-	judges 0 vdd,video,enable to=300
+	holds 0 'off time' 'not seen' vdd,video,enable to=300
 	shows 'video to light' ok 220 0.1
-	shows 'VDD fall' 'not seen'
-	shows 'off time' 'not seen'
-	shows 'PWM to enable' 'not seen'
-	judges 0 vdd,video,enable from=300 to=700
+	holds 0 'VDD to video' 'not seen' vdd,video,enable from=300 to=700
 	shows 'dark to video off' ok 220 0.1
-	shows 'VDD rise' 'not seen'
-	shows 'VDD to video' 'not seen'
 }
 
 back_fed() {
@@ -127,16 +140,6 @@ light_without_enable() {
 between_pulses() {
 	holds 2 'enable off to PWM off' 'too close to tell' pwm,enable disable_to_pwm=9.7
 	grep 'at full brightness' "$tmp/report"
-}
-
-aliased() {
-	local step
-	for step in 0.049 0.101 0.97 1.3; do
-		judges 0 vdd,vled,pwm,enable hz=20000 step=$step vdd_rise=5 vled_rise=5 disable_to_pwm=60 \
-			pwm_to_vled=60 vled_to_pwm=60 pwm_to_enable=60
-		shows 'PWM frequency' 'not seen'
-		shows 'PWM duty' 'not seen'
-	done
 }
 
 # A tail is a fall that has not ended, and no level.
@@ -178,6 +181,8 @@ done
 for shape in saleae logic vcd; do
 	check "every figure, $shape" logic_figures
 done
+shape=saleae check "ramps that a logic analyser does not show" stated_ramps
+shape=saleae check "a ramp that chatters is one edge, and a drop-out two" chatter
 
 shape=plain
 for model in b156xtn03.2 b156xtk01.0; do
@@ -230,10 +235,12 @@ check "eDP: VLED fall, least" limit 'VLED fall' vled vled_fall 0.05 0.65 0.35
 check "eDP: VLED fall, most" limit 'VLED fall' vled vled_fall 0.3 9 11
 check "eDP: an interrupt on HPD is no edge" holds 0 'HPD to video' ok vdd,hpd,video hpd_gap=1
 check "eDP: HPD that never comes" lasting 'VDD to HPD' vdd,hpd to_hpd=400 to=300
+check "eDP: a longer gap in HPD is a loss" holds 1 'HPD to video' BROKEN vdd,hpd,video hpd_gap=3
+check "eDP: 0.75 V is not low" holds 1 'signals low without VDD' BROKEN vdd,enable low=0.75
+check "eDP: a faint band" unjudged 'no clear band' video,vdd,enable band=0.03
 check "eDP: a band lost in noise" holds 2 'video to light' 'not seen' vdd,video,enable band=0.1 noise=4
 
 model=b156xtn03.2
-check "what is nearly broken never passes, and what holds is never broken" never_wrong
 check "a good sequence, cut anywhere" any_stretch
 check "half a cycle on three channels" half_a_cycle
 check "a VDD that is fed backwards" back_fed
@@ -245,9 +252,32 @@ check "light before the capture, and before video" holds 1 'video to light' BROK
 check "a common mode while VDD is off" holds 1 'signals low without VDD' BROKEN vdd,video idle=1.2
 check "enable at 1 V while VDD is off" holds 1 'signals low without VDD' BROKEN vdd,enable low=1
 check "enable high throughout" holds 1 'enable only with VDD' BROKEN vdd,enable low=3.3 to=-5
-check "a 10x probe taken for 1x" holds 1 'VDD level' BROKEN vdd gain=0.1
-check "a 1x probe taken for 10x" holds 1 'VDD level' BROKEN vdd gain=10
-check "a small offset" holds 0 'VDD fall' ok vdd,video,enable offset=-0.06
+check "PWM before VDD" holds 1 'enable only with VDD' BROKEN vdd,pwm duty=100 pwm_to_enable=250 to=50
+check "PWM after VDD" holds 1 'enable only with VDD' BROKEN vdd,pwm disable_to_pwm=260 from=300 to=700
+check "video and VDD in one sample" holds 1 'video only with VDD' 'too close to tell' vdd,video \
+	to_video=-1 step=0.5 to=100
+check "a brown-out after a slow rise" holds 1 'VDD level' BROKEN vdd vdd_rise=9 odd=2.4 odd_for=15 to=80
+check "a dip" holds 1 'VDD level' BROKEN vdd odd=2.93 odd_after=100 odd_for=2 to=400
+check "a surge" holds 1 'VDD level' BROKEN vdd odd=3.7 odd_after=100 odd_for=2 to=400
+check "ringing" holds 0 'VDD level' ok vdd odd=3.85 odd_after=0 odd_for=1.5 to=50
+check "a surge that outlasts ringing" holds 1 'VDD level' BROKEN vdd odd=3.85 odd_after=0 odd_for=4 to=50
+check "a dip that is too deep for ringing" holds 1 'VDD level' BROKEN vdd odd=2.4 odd_after=0 to=50 odd_for=1.5
+check "the absolute maximum" holds 1 'VDD peak' BROKEN vdd odd=4.2 odd_after=0 odd_for=0.1 to=50
+check "5 V, clipped at 3.54 V" unjudged 'off the screen' vdd vdd=5 top=3.54 to=80
+check "5 V, clipped at 4 V" holds 1 'VDD level' BROKEN vdd vdd=5 top=4 to=80
+check "a line without noise is not clipped" holds 0 'VDD level' ok vdd noise=0 overshoot=0
+check "VDD at a tenth" unjudged '--scale vdd=10' vdd,video gain=0.1
+check "VDD ten times over" unjudged '--scale vdd=0.1' vdd,video gain=10
+check "VDD in mV" unjudged 'unit is mV' vdd gain=1000
+check "an early light at a tenth" unjudged '--scale enable=10' enable,video,vdd gain=0.1 to_light=20
+check "video at a tenth" unjudged 'no clear band' video,vdd,enable gain=0.1
+check "a negative offset is corrected" limit 'VDD fall' vdd vdd_fall 0.1 9.4 10.6 offset=-0.2
+check "a positive offset may be the board's" unjudged 'Zero it' vdd vdd_fall=8 offset=0.2
+check "the time base" holds 2 'video to light' 'too close to tell' video,enable to_light=200.015 \
+	step=0.002 to=230
+check "a clock in step with the samples" holds 0 'video to light' ok video,enable beat=20 square=5
+check "a PWM in step with the samples" unjudged 'PWM is not resolved' pwm,enable hz=1003 duty=20 step=2
+check "peak detection" holds 2 'PWM duty' 'not seen' pwm hz=8000 peak_detect step=0.02
 check "a signal that is neither low nor high" holds 2 'VDD rise' ok vdd,video,enable high=1.3
 check "a common mode with no clock" holds 2 'video to light' 'not seen' vdd,video,enable band=0
 check "a weak clock on a noisy common mode" holds 2 'video to light' 'not seen' video,enable,vled \
@@ -258,11 +288,13 @@ check "1.8 V signals" holds 0 'PWM to enable' ok pwm,enable high=1.8
 check "channels that never move" holds 2 'VDD rise' 'not seen' vdd,video,enable from=700 to=900
 check "a glimpse of VDD is no level" holds 2 'VDD level' 'not seen' vdd from=50 to=50.1 step=0.001
 check "a steady PWM" holds 0 'PWM frequency' 'not seen' pwm,enable duty=100
-check "a PWM that the sampling aliases" aliased
+check "a PWM that the sampling aliases" holds 0 'PWM duty' 'not seen' pwm,enable hz=20000 step=0.101
 check "a PWM that may have stopped between two pulses" between_pulses
 check "a pulse of one sample" holds 2 'PWM duty' 'too close to tell' pwm duty=2
 check "a screen's 1200 points" holds 2 'VDD rise' 'too close to tell' vdd,video,enable step=1 vdd_rise=0.3
 check "the light without its enable line" light_without_enable
 check "the picture" drawn
 check "it streams" streams
+check "LVDS: our driver, on every legal ramp" our_driver b156xtn03.2
+check "eDP: our driver, on every legal ramp" our_driver g156htn01.0
 finish

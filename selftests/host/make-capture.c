@@ -5,6 +5,7 @@
  *
  * Every interval is given as the datasheet means it, so the figure that goes in is the one
  * that must come out. Time 0 is where VDD first passes 10 %. Times are in ms.
+ * With pins=1, the edges are instead those of two cycles in a VCD on standard input.
  */
 
 #include <err.h>
@@ -22,19 +23,25 @@ static struct {
 } settings[] = {
 	/* The instrument. If @to is 0, it stops 40 ms into the next cycle. */
 	{ "seed", 1 }, { "step", 0.02 }, { "from", -30 }, { "to", 0 }, { "noise", 0.5 },
-	{ "gain", 1 }, { "offset", 0 }, { "channel", 1 },
+	{ "offset", 0 }, { "channel", 1 }, { "ppm", 0 }, { "peak_detect", 0 },
+	{ "threshold", 1.5 }, { "chatter", 0 },
+	/* Its first channel: a wrong factor, and the ends of the screen */
+	{ "gain", 1 }, { "top", 99 }, { "bottom", -99 },
 	/* The sequence */
 	{ "edp", 0 }, { "to_hpd", 60 }, { "hpd_to_video", 15 }, { "to_video", 20 },
 	{ "to_light", 220 }, { "vled_to_pwm", 20 }, { "pwm_to_enable", 20 }, { "lit", 80 },
 	{ "disable_to_pwm", 20 }, { "pwm_to_vled", 20 }, { "dark", 220 }, { "video_to_vdd", 20 },
-	{ "off", 520 },
-	/* The supplies. @rise_rc is for a rise with a tail; a fall always has one. */
+	{ "off", 520 }, { "pins", 0 },
+	/* The supplies. An RC ramp has a tail. VDD may be at @odd for a time after its rise. */
 	{ "vdd", 3.3 }, { "vdd_rise", 2 }, { "vdd_fall", 4 }, { "rise_rc", 0 },
+	{ "fall_rc", 1 }, { "odd", 0 }, { "odd_after", 1 }, { "odd_for", 0 },
 	{ "vled", 12 }, { "vled_rise", 3 }, { "vled_fall", 5 }, { "vled_step", 0 },
 	{ "step_to", 19 }, { "overshoot", 0.05 }, { "backfeed", 0 },
 	/* The signals. @idle is the LVDS level without video, and @low is that of enable. */
 	{ "hz", 1000 }, { "duty", 50 }, { "band", 0.35 }, { "idle", 0 }, { "low", 0 },
 	{ "high", 3.3 }, { "hpd_gap", 0 },
+	/* If the clock keeps step with the samples: their beat in Hz, and how square it is */
+	{ "beat", 0 }, { "square", 1 },
 };
 
 static double *find(const char *name, size_t len)
@@ -46,47 +53,21 @@ static double *find(const char *name, size_t len)
 	errx(2, "no setting is called %s", name);
 }
 
-static double get(const char *name)
-{
-	return *find(name, strlen(name));
-}
-
-struct supply {
-	double volts, floor, rise, fall, overshoot;
-	bool rc;
-};
+/* Each use looks its name up only once. */
+#define get(name) ({ static double *at; *(at ?: (at = find(name, sizeof(name) - 1))); })
 
 /* A supply is on from the start of its rise to the start of its fall. */
-static double on[NUM_LINES], off[NUM_LINES], cycle;
-static struct supply supplies[NUM_LINES];
-static double period, pulse, band, idle, low, high, hpd_gap, vled_step, step_to;
-static double noise, gain, offset;
+static double on[NUM_LINES], off[NUM_LINES], pins[NUM_LINES][4], cycle, period, pulse;
 static unsigned long long seed;
-static bool edp;
 
 static void plan(void)
 {
-	edp = get("edp");
 	period = 1000 / get("hz");
 	pulse = period * get("duty") / 100;
-	band = get("band");
-	idle = get("idle");
-	low = get("low");
-	high = get("high");
-	hpd_gap = get("hpd_gap");
-	vled_step = get("vled_step");
-	step_to = get("step_to");
-	noise = get("noise");
-	gain = get("gain");
-	offset = get("offset");
 	seed = get("seed") * 7919 + 88172645463325252ULL;
-	supplies[VDD] = (struct supply) { get("vdd"), get("backfeed"), get("vdd_rise"),
-					  get("vdd_fall"), get("overshoot"), get("rise_rc") };
-	supplies[VLED] = (struct supply) { get("vled"), 0, get("vled_rise"), get("vled_fall"),
-					   get("overshoot"), get("rise_rc") };
 
 	on[HPD] = get("vdd_rise") + get("to_hpd");
-	on[VIDEO] = edp ? on[HPD] + get("hpd_to_video") : get("vdd_rise") + get("to_video");
+	on[VIDEO] = get("edp") ? on[HPD] + get("hpd_to_video") : get("vdd_rise") + get("to_video");
 	on[ENABLE] = on[VIDEO] + get("to_light");
 	on[PWM] = on[ENABLE] - get("pwm_to_enable");
 	on[VLED] = on[PWM] - get("vled_to_pwm") - get("vled_rise");
@@ -102,6 +83,33 @@ static void plan(void)
 	cycle = off[VDD] + get("vdd_fall") + get("off");
 }
 
+static double ramp_length(enum line line, bool rise)
+{
+	if (line == VDD)
+		return rise ? get("vdd_rise") : get("vdd_fall");
+
+	return line != VLED ? 0 : rise ? get("vled_rise") : get("vled_fall");
+}
+
+/* A supply's ramp passes its first 10 % some time after the switch. */
+static void read_pins(void)
+{
+	int count[NUM_LINES] = { 0 };
+	char text[128];
+	double t = 0;
+
+	while (fgets(text, sizeof(text), stdin)) {
+		unsigned int line = text[1] - 'a';
+		bool rise = text[0] == '1', rc = rise ? get("rise_rc") : get("fall_rc");
+
+		if (text[0] == '#')
+			t = atof(text + 1) / 1000;
+		else if (text[0] != '$' && t && line < NUM_LINES && count[line] < 4)
+			pins[line][count[line]++] = t + ramp_length(line, rise) *
+							(rc ? log(10.0 / 9) / log(9) : 0.125);
+	}
+}
+
 static double uniform(void)
 {
 	seed ^= seed << 13;
@@ -113,7 +121,13 @@ static double uniform(void)
 
 static double gaussian(void)
 {
-	return sqrt(-2 * log(1 - uniform())) * cos(2 * M_PI * uniform());
+	static double table[4096];
+	double *value = &table[(int)(uniform() * ARRAY_SIZE(table))];
+
+	if (!*value)
+		*value = sqrt(-2 * log(1 - uniform())) * cos(2 * M_PI * uniform());
+
+	return *value;
 }
 
 static double clamp(double value)
@@ -121,60 +135,95 @@ static double clamp(double value)
 	return fmin(fmax(value, 0), 1);
 }
 
-/* What is left of an RC tail that passes 90 % at time 0, and 10 % at @length */
-static double tail(double t, double length)
+/* What is left of a fall that passes 90 % at time 0, and 10 % at @length */
+static double tail(double t, double length, bool rc)
 {
-	return clamp(0.9 * pow(9, -t / length));
+	if (t < -length || t > 8 * length)
+		return t < 0;
+
+	return clamp(rc ? 0.9 * pow(9, -t / length) : 0.9 - 0.8 * t / length);
 }
 
 static double supply(enum line line, double t)
 {
-	const struct supply *s = &supplies[line];
-	double up = t - on[line], past = up - 1.125 * s->rise, volts = s->volts, part;
+	double volts = line == VDD ? get("vdd") : get("vled");
+	double floor = line == VDD ? get("backfeed") : 0, rise = ramp_length(line, true);
+	double up = t - on[line], past = up - 1.125 * rise, odd = past - get("odd_after");
+	double part = 1 - tail(up, rise, get("rise_rc"));
 
-	part = s->rc ? 1 - tail(up, s->rise) : clamp(0.1 + 0.8 * up / s->rise);
-	if (!s->rc && past > 0 && past < 10)
-		part += s->overshoot * sin(past * 8) * exp(-2 * past);
-	if (line == VLED && vled_step)
-		volts += (step_to - volts) * clamp(0.8 * (t - on[ENABLE] - 30) / vled_step);
+	if (line == VDD && odd > 0 && odd < get("odd_for"))
+		return get("odd");
+	if (!get("rise_rc") && past > 0 && past < 10)
+		part += get("overshoot") * sin(past * 8) * exp(-2 * past);
+	if (line == VLED && get("vled_step"))
+		volts += (get("step_to") - volts) *
+			 clamp(0.8 * (t - on[ENABLE] - 30) / get("vled_step"));
 
-	return s->floor + (volts - s->floor) * part * tail(t - off[line], s->fall);
+	return floor + (volts - floor) * part *
+		       tail(t - off[line], ramp_length(line, false), get("fall_rc"));
 }
 
 static bool is_on(enum line line, double t)
 {
-	if (line == HPD && t > on[ENABLE] && t < on[ENABLE] + hpd_gap)
+	if (line == HPD && fabs(t - on[VIDEO]) < get("hpd_gap") / 2)
 		return false;
 
 	return t >= on[line] && t < off[line] &&
 	       (line != PWM || fmod(t - on[line], period) < pulse);
 }
 
-static double volts(enum line line, double t)
+static double video(double t)
 {
-	if (line == VDD || line == VLED)
-		return supply(line, t);
-	if (line == VIDEO && is_on(line, t))
-		return (edp ? 0 : 1.2) + band / 2 * sin(2 * M_PI * uniform());
-	if (line == VIDEO)
-		return idle;
+	double phase = get("beat") ? get("beat") * t / 1000 + uniform() / 100 : uniform();
 
-	return is_on(line, t) ? high : line == ENABLE ? low : 0;
+	return (get("edp") ? 0 : 1.2) +
+	       get("band") * (clamp(0.5 + get("square") * sin(2 * M_PI * phase) / 2) - 0.5);
 }
 
-/* Through an 8-bit converter, with @noise steps of noise */
-static double sample(enum line line, double t, bool logic)
+static double volts(enum line line, double t)
+{
+	if (get("pins")) {
+		on[line] = pins[line][t > pins[VDD][2] - 20 ? 2 : 0];
+		off[line] = pins[line][t > pins[VDD][2] - 20 ? 3 : 1];
+	} else if (t > cycle - 20) {
+		t -= floor((t + 20) / cycle) * cycle;
+	}
+
+	if (line == VDD || line == VLED)
+		return supply(line, t);
+	if (line == VIDEO)
+		return is_on(line, t) ? video(t) : get("idle");
+
+	return is_on(line, t) ? get("high") : line == ENABLE ? get("low") : 0;
+}
+
+/* Each pair of rows holds the least and the greatest value of its two steps. */
+static double detect_peak(enum line line, double t, long row)
+{
+	double sign = row % 2 ? 1 : -1, step = get("step"), peak = -INFINITY;
+	int looks = line == PWM ? 4 + 4 * step / fmin(pulse, period / 10) : 4;
+
+	for (int i = 0; i <= looks; i++)
+		peak = fmax(peak, sign * volts(line, t + step * (2.0 * i / looks - row % 2)));
+
+	return sign * peak;
+}
+
+/* Through a comparator, or through an 8-bit converter with @noise steps of noise */
+static double sample(enum line line, long row, bool logic, bool first)
 {
 	double lsb = (line == VLED ? 25.6 : line == VIDEO ? 2.56 : 5.12) / 256;
+	double t = (get("from") + row * get("step")) * (1 + get("ppm") / 1e6);
+	double value = get("peak_detect") ? detect_peak(line, t, row) : volts(line, t);
 
-	if (t > cycle - 20)
-		t -= floor((t + 20) / cycle) * cycle;
-	if (logic && (line == VDD || line == VLED))
-		return supply(line, t) > 1.5;
+	if (logic && line == VIDEO)
+		return value != get("idle");
 	if (logic)
-		return is_on(line, t);
+		return value + get("chatter") * gaussian() > get("threshold");
 
-	return gain * lsb * round((volts(line, t) + offset) / lsb + noise * gaussian()) + 0.0;
+	value = lsb * round((value + get("offset")) / lsb + get("noise") * gaussian()) + 0.0;
+
+	return first ? get("gain") * fmin(fmax(value, get("bottom")), get("top")) : value;
 }
 
 /*
@@ -226,7 +275,7 @@ static void print_template(const char *text, int channel)
 		} else if (*text == '@' && *++text == 'N') {
 			printf("%ld", rows);
 		} else if (text > shape->header && text[-1] == '@') {
-			printf("%e", get(*text == 'F' ? "from" : "step") / 1000);
+			printf("%e", (*text == 'F' ? get("from") : get("step")) / 1000);
 		} else if (*text == '#') {
 			printf("%d", channel);
 		} else if (*text == '~' || *text == '!') {
@@ -237,14 +286,22 @@ static void print_template(const char *text, int channel)
 	}
 }
 
+/* A converter has few values, and printing each anew would take most of the time. */
 static void print_number(const char *format, double value, int id)
 {
-	char text[64];
+	static struct {
+		double value;
+		char text[40];
+	} cache[NUM_LINES + 1][256], *c;
 
-	snprintf(text, sizeof(text), format, value, id);
-	if (shape->decimal_comma && strchr(text, '.'))
-		*strchr(text, '.') = ',';
-	fputs(text, stdout);
+	c = &cache[id ? id % NUM_LINES : NUM_LINES][(unsigned char)(long long)(value * 101)];
+	if (!c->text[0] || c->value != value) {
+		c->value = value;
+		snprintf(c->text, sizeof(c->text), format, value, id);
+		if (shape->decimal_comma && strchr(c->text, '.'))
+			*strchr(c->text, '.') = ',';
+	}
+	fputs(c->text, stdout);
 }
 
 /* A Tektronix TDS has its settings beside the first samples. */
@@ -270,7 +327,7 @@ static void print_rows(void)
 		double t = from + row * step;
 
 		for (int i = 0; i < num_lines; i++)
-			values[i] = sample(lines[i], t, shape->logic);
+			values[i] = sample(lines[i], row, shape->logic, !i);
 		if (shape->changes_only && row && row < rows - 1 &&
 		    !memcmp(values, last, num_lines * sizeof(*last)))
 			continue;
@@ -303,6 +360,8 @@ int main(int argc, char **argv)
 		*find(argv[i], strcspn(argv[i], "=")) = atof((strchr(argv[i], '=') ?: "=1") + 1);
 
 	plan();
+	if (get("pins"))
+		read_pins();
 	rows = lround(((get("to") ?: cycle + 40) - get("from")) / get("step"));
 	print_template(shape->header, 0);
 	print_rows();

@@ -2,7 +2,8 @@
 /*
  * The board's pins as a logic analyser would save them, and the judge's table beside them
  *
- * selftests/host/capture-files.sh takes these through sigrok-cli and panel-auo-verify.
+ * selftests/host/capture-files.sh takes these through sigrok-cli and panel-auo-verify,
+ * and captures.sh puts the edges on ramps.
  */
 
 #include "harness.h"
