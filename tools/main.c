@@ -224,7 +224,7 @@ static enum status judge_capture(struct capture *c, const char *const *arg, char
 	if (arg[SVG]) {
 		FILE *out = create(arg[SVG]);
 
-		plot_write(c, out);
+		waveforms_write(c, out);
 		finish(out, arg[SVG]);
 	}
 

@@ -35,7 +35,7 @@ static void fuzz_capture(FILE *in, size_t size, FILE *sink)
 	if (!capture_judge(&capture))
 		return;
 
-	plot_write(&capture, sink);
+	waveforms_write(&capture, sink);
 	if (capture_report(&capture, sink) == PASSED && capture.sources[0].in.failed)
 		abort();
 }

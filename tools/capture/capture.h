@@ -52,6 +52,6 @@ void blind_spots_correct(struct capture *c);
 enum status capture_report(const struct capture *c, FILE *out);
 
 /* waveforms.c */
-void plot_write(const struct capture *c, FILE *out);
+void waveforms_write(const struct capture *c, FILE *out);
 
 #endif /* CAPTURE_H */

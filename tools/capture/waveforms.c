@@ -239,7 +239,7 @@ static int find_height(const struct capture *c)
 	return height + (insets + INSETS - 1) / INSETS * INSET_ROW;
 }
 
-void plot_write(const struct capture *c, FILE *out)
+void waveforms_write(const struct capture *c, FILE *out)
 {
 	struct frame f = { LEFT, TOP, SPAN, SWING, c->first, c->last };
 	const struct judge *j = &c->judge;
