@@ -55,7 +55,7 @@ mainline_rig() {
 	if has tuned || has mended; then mainline_delays; fi
 	if has mended && ! $edp; then use_panel_simple; fi
 	if has descending; then echo "&${id}_backlight { brightness-levels = <255 0>; };"; fi
-	if has off-on-delay-mended; then echo "&${id}_backlight { brightness-levels = <13 255>; };"; fi
+	if has off-on-delay-mended || has ddc; then echo "&${id}_backlight { brightness-levels = <13 255>; };"; fi
 }
 
 # panel-lvds needs the mode in the tree, and that comes from the datasheet's EDID.
