@@ -49,9 +49,6 @@ use_panel_simple() {
 mainline_rig() {
 	"${@:-one_rig}"
 	id=${rig//-/_}
-	if has off-on-delay; then
-		echo "&${id}_vdd { off-on-delay-us = <$((($(after VDD_FALL OFF_TIME) + 999) / 1000 * 1000))>; };"
-	fi
 	if has tuned || has mended; then mainline_delays; fi
 	if has mended && ! $edp; then use_panel_simple; fi
 	if has descending; then echo "&${id}_backlight { brightness-levels = <255 0>; };"; fi
