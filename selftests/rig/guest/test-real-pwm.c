@@ -267,8 +267,7 @@ TEST(real_pwm_handover, SOC_RIGS, ON_REQUEST)
 	load_provider();
 	readable = !(provider->habits & UNREADABLE);
 
-	/* Nobody would stop a boot loader's video when the panel goes down. */
-	rig_preset(pins | (readable ? BIT(PIN_STREAM) : 0));
+	rig_preset(pins | BIT(PIN_STREAM));
 	rig_add_providers();
 	duty = pin_duty();
 	CHECK(duty > 35 && duty < 45, "the boot loader left %.3f%%", duty);
@@ -281,7 +280,7 @@ TEST(real_pwm_handover, SOC_RIGS, ON_REQUEST)
 		switch_display(false);
 	} else {
 		let_cool();
-		CHECK(rig_is_off());
+		CHECK(!(rig.on & LIGHT_LINES) && !rig.counts[VDD]);
 	}
 
 	switch_display(true);
