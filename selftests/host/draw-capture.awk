@@ -58,7 +58,7 @@ function draw_flaw(flaw, level) {
 	if (flaw == "bottom") s["bottom"] = draw(0, 1)
 	if (flaw == "gain") s["gain"] = pick("0.1 10 1000")
 	if (flaw == "peak_detect") s["peak_detect"] = 1
-	if (flaw == "beat" && !s["edp"]) { s["beat"] = draw_log(3, 700); s["square"] = pick("1 5") }
+	if (flaw == "beat" && !s["edp"]) { s["beat"] = draw_log(0.3, 700); s["square"] = pick("1 5") }
 	if (flaw == "band") s["band"] = draw_log(0.02, 0.2)
 }
 

@@ -58,20 +58,26 @@ static bool is_wider_than_noise(const struct survey *v, double width)
 	return width > fmax(2 * quiet, LEAST_BAND);
 }
 
-/* An idle link keeps one level. Does the line have others, where it is narrower than @width? */
-static bool wanders(const struct survey *v, double width)
+/*
+ * An idle link keeps one level. Does the line have others, where it is narrower than @width?
+ * *@idle is the part of the common mode's time for which it is so narrow.
+ */
+static bool wanders(const struct survey *v, double width, double *idle)
 {
-	int size = survey_group_size(v, 16 * v->step);
+	int size = survey_group_size(v, 16 * v->step), narrow = 0, all = 0;
 	double min = INFINITY, max = -INFINITY;
 
 	for (int i = 0; i + size <= v->num_columns; i += size) {
 		struct column group = survey_group(v, i, size);
 
+		all += column_mean(group) > LVDS_FLOOR;
 		if (group.min > LVDS_FLOOR && group.max - group.min < width) {
 			min = fmin(min, column_mean(group));
 			max = fmax(max, column_mean(group));
+			narrow++;
 		}
 	}
+	*idle = (double)narrow / all;
 
 	return max - min > LEAST_BAND + fmin(width / 4, v->noise);
 }
@@ -80,7 +86,7 @@ void band_start(struct signal *s, bool edp)
 {
 	const struct survey *v = &s->survey;
 	struct band *b = &s->band;
-	double quiet, busy;
+	double quiet, busy, idle;
 	bool has_level;
 
 	has_level = !edp && find_widths(v, LVDS_FLOOR, INFINITY, &quiet, &busy);
@@ -94,7 +100,7 @@ void band_start(struct signal *s, bool edp)
 	if (busy >= LEAST_BAND && busy >= CONTRAST * quiet)
 		b->threshold = fmax(fmin(3.5 * quiet, (quiet + busy) / 2), busy / 4);
 
-	if (has_level && wanders(v, b->threshold ?: INFINITY)) {
+	if (has_level && wanders(v, b->threshold ?: INFINITY, &idle)) {
 		b->threshold = 0;
 		if (v->bottom > s->pulses.low && !is_wider_than_noise(v, quiet))
 			s->notes |= BIT(UNCLEAR_BAND);
@@ -102,6 +108,9 @@ void band_start(struct signal *s, bool edp)
 		/* If the band comes and goes with the common mode, that is easier to time. */
 		if (!is_wider_than_noise(v, quiet))
 			s->notes |= BIT(UNCLEAR_BAND);
+	} else if (has_level && v->bottom < s->pulses.low && idle > 0.75) {
+		/* So short a band may be one edge of such a clock. */
+		s->notes |= BIT(UNCLEAR_BAND);
 	} else if (!b->threshold) {
 		/* One width throughout: all video, or none. A short burst may have been missed. */
 		b->threshold = INFINITY;

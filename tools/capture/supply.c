@@ -72,6 +72,25 @@ static long long noise_window(const struct signal *s)
 	return max_ns(250 * US, 8 * s->survey.step);
 }
 
+/* When the mean over @window is highest; or lowest, if @sign is -1 */
+static long long find_extreme(const struct signal *s, long long from, long long to,
+			      long long window, int sign)
+{
+	double extreme = -INFINITY;
+	long long at = from;
+
+	for (long long ns = from; ns < to; ns = curve_next(&s->curve, ns, to, window)) {
+		double value = sign * mean(s, ns, window);
+
+		if (value > extreme) {
+			extreme = value;
+			at = ns;
+		}
+	}
+
+	return at;
+}
+
 /* The first level that the supply keeps, going from @from towards @limit */
 static struct level settle(const struct signal *s, long long from, long long limit, long long unit)
 {
@@ -242,10 +261,8 @@ static void find_offset(struct signal *s)
 {
 	long long first = s->survey.first, last = s->survey.last, ns, next, time = 0;
 	long long window = max_ns(min_ns((last - first) / 64, SMOOTHING), noise_window(s));
-	double lowest = INFINITY, area = 0, off;
+	double lowest = mean(s, find_extreme(s, first, last, window, -1), window), area = 0, off;
 
-	for (ns = first; ns < last; ns = curve_next(&s->curve, ns, last, window))
-		lowest = fmin(lowest, mean(s, ns, window));
 	for (ns = first; ns < last; ns = next) {
 		next = curve_next(&s->curve, ns, last, window);
 		if (mean(s, ns, window) <= lowest + 2 * doubt(s, window)) {
@@ -271,12 +288,9 @@ static void find_changes(struct signal *s)
 {
 	long long ns, first = s->survey.first, last = s->survey.last;
 	long long window = max_ns(noise_window(s), SMOOTHING);
-	double top = -INFINITY, bottom = INFINITY;
+	double top = mean(s, find_extreme(s, first, last, window, 1), window);
+	double bottom = mean(s, find_extreme(s, first, last, window, -1), window);
 
-	for (ns = first; ns < last; ns = curve_next(&s->curve, ns, last, window)) {
-		top = fmax(top, mean(s, ns, window));
-		bottom = fmin(bottom, mean(s, ns, window));
-	}
 	if (top < LEAST_ON &&
 	    (top - bottom < LEAST_SWING + 2 * doubt(s, window) || bottom > top / 10))
 		return;
@@ -348,21 +362,17 @@ static enum rule level_rule(const struct signal *s, bool on)
 static void measure_extremes(struct signal *s, bool on, long long from, long long to, bool ringing)
 {
 	const struct result *r = &s->judge->results[level_rule(s, on)];
-	double extremes[] = { INFINITY, -INFINITY };
 	long long window = max_ns(500 * US, 4 * s->survey.step);
 
-	for (long long ns = from + window / 2; ns < to - window / 2;
-	     ns = curve_next(&s->curve, ns, to, window)) {
-		extremes[0] = fmin(extremes[0], mean(s, ns, window));
-		extremes[1] = fmax(extremes[1], mean(s, ns, window));
-	}
-	for (int i = 0; i < 2 && extremes[0] <= extremes[1]; i++) {
-		struct reading bare = to_reading(s, extremes[i], 0);
-		struct reading extreme = to_reading(s, extremes[i], extreme_doubt(s, window));
+	for (int sign = -1; sign <= 1 && to - from > window; sign += 2) {
+		long long at = find_extreme(s, from + window / 2, to - window / 2, window, sign);
+		struct reading bare = to_reading(s, mean(s, at, window), 0);
+		struct reading extreme = to_reading(s, mean(s, at, window),
+						    extreme_doubt(s, window));
 
 		if (ringing ? extreme.most < r->min * 8 / 9 || extreme.least > r->max * 10 / 9 :
 			      bare.least < r->min || bare.most > r->max)
-			judge_measure(s->judge, level_rule(s, on), from, to, extreme);
+			judge_measure(s->judge, level_rule(s, on), at, at, extreme);
 	}
 }
 
@@ -385,18 +395,10 @@ static void measure_level(struct signal *s, bool on, long long from, long long t
  */
 static void measure_peak(struct signal *s)
 {
-	long long window = 2 * s->curve.grain, last = s->survey.last, at = s->survey.first;
-	double spike = s->survey.max - 6 * s->survey.noise, peak = -INFINITY;
+	long long window = 2 * s->curve.grain;
+	long long at = find_extreme(s, s->survey.first, s->survey.last, window, 1);
+	double spike = s->survey.max - 6 * s->survey.noise, peak = mean(s, at, window);
 	struct reading reading;
-
-	for (long long ns = at; ns < last; ns = curve_next(&s->curve, ns, last, window)) {
-		double value = mean(s, ns, window);
-
-		if (value > peak) {
-			peak = value;
-			at = ns;
-		}
-	}
 
 	reading = to_reading(s, peak, extreme_doubt(s, window));
 	reading.most = to_reading(s, fmax(peak, spike), s->survey.quantum / 2).most;
@@ -451,16 +453,19 @@ static long long steady_from(const struct signal *s, long long end, long long ot
 	return inner;
 }
 
-/* When a rise has stopped ringing, and a slow one has reached the least legal level */
+/*
+ * When a rise has stopped ringing. A tail also gets twice the time that an RC curve takes
+ * from 90 % to the least legal level.
+ */
 static long long end_of_ringing(const struct signal *s, const struct change *rise, long long to)
 {
 	long long end = rise->end.value, length = end - rise->start.value;
-	long long window = 2 * noise_window(s), tail = end + 2 * length + 2 * s->curve.grain;
-	struct ramp r = { end, end, min_ns(tail, s->survey.last), window, .rising = true };
 	double least = s->judge->results[level_rule(s, true)].min / MILLION + s->offset.most;
-	long long rung = end + length / 8 + 2 * s->curve.grain + min_ns(RINGING, (to - end) / 2);
+	double spare = (rise->level - least - 2 * doubt(s, noise_window(s))) / rise->level;
+	double tail = spare > 0 ? fmin(2 * log(0.1 / spare) / log(9), 2) : 2;
 
-	return max_ns(rung, passage(s, &r, least + 2 * doubt(s, window)));
+	return end + 2 * s->curve.grain +
+	       max_ns(length / 8 + min_ns(RINGING, (to - end) / 2), tail * length);
 }
 
 /* The stretch between two changes, either of which may be NULL, without their tails */
