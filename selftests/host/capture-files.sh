@@ -281,6 +281,9 @@ check "one sample" refused 'no two samples' head -n 2
 check "a binary file" refused 'binary' gzip -n
 check "a trace" refused 'is a trace' cat "$TOP/selftests/traces/b156xtn03.2.trace"
 check "time that runs backwards" refused 'capture:51: time runs backwards' swapped_rows
+check "time with no name that runs backwards" refused 'capture:52: time runs backwards' \
+	sed '1c dt=1e-4\nRun 7,CH1,CH2,CH3
+	50 { h; d }; 51 G'
 check "text for a number" refused "capture:9: 'n/a' is not a number" sed '9s/,[^,]*/,n\/a/'
 check "text for the first time" refused "capture:2: 'NaN' is not a time" sed '2s/[^,]*/NaN/'
 check "no first time" refused 'capture:2: this row has no time' sed '2s/[^,]*//'
@@ -306,6 +309,7 @@ check "a wrong line" wrong 'LINE is vdd' --model $model --probe vcc=CH1
 check "one channel for two lines" wrong 'two lines' --model $model --probe vdd=CH1 --probe pwm=CH1
 check "a wrong scale" wrong 'takes a factor' --model $model --scale vdd=0
 check "a wrong rate" wrong 'takes a rate' --model $model --rate 20us
+check "a wrong ramp" wrong 'takes up to 1000 ms' --model $model --ramp vdd=2,0
 check "a wrong model" wrong 'the models are .*B154EW02' --model b156
 check "no model" wrong 'needs --model' --probe vdd=CH1
 check "no options" wrong 'needs --model'

@@ -113,7 +113,7 @@ static void take_rows_above(struct header *h)
 /* For a column that no label calls the time. A supply's ramp may only ever rise, too. */
 static bool runs_like_time(const struct trend *t, double period)
 {
-	if (t->count > 2 && t->rises == t->count - 1)
+	if (t->count > 2 && t->rises >= 0.9 * (t->count - 1))
 		return true;
 	if (period)
 		return !t->falls && t->rises > 1 &&
