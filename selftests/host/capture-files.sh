@@ -267,6 +267,7 @@ with='--probe vdd=#2 --probe video=#3 --probe enable=#4' check "channels by colu
 	sed '1s/CH./Volts/g'
 check "no rate" needs '--rate 10k' as "$start$names\n" "$volts"
 check "a rate of 10,000" needs '--rate 1e4' as "Sample rate: 10,000 Hz\n$start$names\n" "$volts"
+check "a rate in ms" needs '--rate 1e4' as "Sample rate: 10 ms\n$start$names\n" "$volts"
 check "a current" needs '--scale vdd=1' sed '1s/CH1/CH1 (mA)/'
 check "an unknown unit of time" needs '--scale time=1' sed '1s/\[s/[min/'
 shape=pico check "milliseconds with no unit" needs '--scale time=0.001' no_unit

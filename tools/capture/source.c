@@ -91,7 +91,7 @@ char *parse_number(char *text, bool comma, struct number *n)
 /* "Hz", "kSa/s", "Msps" or a bare "M". No rate is in millihertz. */
 static double parse_hertz(const char *text)
 {
-	static const char *const names[] = { "hz", "s/s", "sa/s", "sps", "samples/s", "s", "sa" };
+	static const char *const names[] = { "hz", "s/s", "sa/s", "sps", "samples/s" };
 	double size = !*text ? 1 : strchr("kK", *text) ? 1e3 : strchr("mM", *text) ? 1e6 :
 		      strchr("gG", *text) ? 1e9 : 1;
 
