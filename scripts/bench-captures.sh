@@ -18,15 +18,15 @@ capture=$BUILD/bench-capture.csv
 measure() {
 	command time -f '%U %S %M' -o "$tmp/time" "$@" >"$tmp/output" 2>&1 ||
 		{ cat "$tmp/output" >&2 && die "$1 failed"; }
-	awk '{ printf " | %.2f s | %.1f MB", $1 + $2, $3 / 1024 }' "$tmp/time"
+	awk '{ printf " | %.2f s, %.1f MB", $1 + $2, $3 / 1024 }' "$tmp/time"
 }
 
 quietly make -C "$TOP/tools" OUT="$tmp"
 quietly gcc -O2 -o "$tmp/make-capture" "$TOP/selftests/host/make-capture.c" -lm
 
 say "Captures: panel-auo-verify judges, and $(sigrok-cli --version | sed -n 1p) reads"
-echo '| rows | file | panel-auo-verify | its memory | sigrok-cli | its memory |'
-echo '|---|---|---|---|---|---|'
+echo '| rows | file | panel-auo-verify | sigrok-cli |'
+echo '|---|---|---|---|'
 for points in ${POINTS:-2400000 24000000}; do
 	"$tmp/make-capture" plain vdd,video,enable to=1170 \
 		step="$(awk "BEGIN { print 1200 / $points }")" >"$capture"
