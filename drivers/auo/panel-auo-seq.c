@@ -385,8 +385,8 @@ static void auo_backlight_off(struct auo_seq *seq)
 	auo_set_pwm(seq, 0, auo_is_held_dark(seq));
 
 	if (auo_any_may_be_on(seq, BIT(AUO_VLED))) {
-		auo_wait(seq, disabled, AUO_PWM_OFF_TO_VLED_OFF,
-			 rows[AUO_DISABLE_TO_PWM_OFF].min_us + rows[AUO_PWM_OFF_TO_VLED_OFF].min_us);
+		auo_wait_min(seq, ktime_add_us(disabled, rows[AUO_DISABLE_TO_PWM_OFF].min_us),
+			     AUO_PWM_OFF_TO_VLED_OFF);
 		auo_wait_min(seq, auo_since(seq, AUO_PWM), AUO_PWM_OFF_TO_VLED_OFF);
 	}
 	auo_set(seq, AUO_VLED, false);

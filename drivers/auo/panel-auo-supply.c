@@ -153,15 +153,18 @@ bool auo_supply_keeps_off_time(const struct auo_supply *supply, u32 off_us)
 /* No call tells a consumer of these, and only a fixed regulator's are in the device tree. */
 static void auo_supply_parse_delays(struct auo_supply *supply, struct device *dev, const char *id)
 {
-	static const char * const fixed[] = {
-		"regulator-fixed", "regulator-fixed-clock", "regulator-fixed-domain", NULL
+	static const struct of_device_id fixed[] = {
+		{ .compatible = "regulator-fixed" },
+		{ .compatible = "regulator-fixed-clock" },
+		{ .compatible = "regulator-fixed-domain" },
+		{ }
 	};
 	struct device_node *np;
 	char property[16];
 
 	snprintf(property, sizeof(property), "%s-supply", id);
 	np = of_parse_phandle(dev->of_node, property, 0);
-	if (np && of_device_compatible_match(np, fixed)) {
+	if (np && of_match_node(fixed, np)) {
 		of_property_read_u32(np, "off-on-delay-us", &supply->off_on_delay_us);
 		of_property_read_u32(np, "startup-delay-us", &supply->startup_delay_us);
 		of_property_read_u32(np, "regulator-enable-ramp-delay", &supply->startup_delay_us);

@@ -67,19 +67,6 @@ static inline int auo_compat_gpio_set(struct gpio_desc *gpio, int value)
 #define of_property_present of_property_read_bool
 #endif
 
-#ifndef HAVE_of_device_compatible_match
-static inline bool auo_compat_compatible_match(const struct device_node *np,
-					       const char * const *compatibles)
-{
-	while (*compatibles && !of_device_is_compatible(np, *compatibles))
-		compatibles++;
-
-	return *compatibles;
-}
-
-#define of_device_compatible_match auo_compat_compatible_match
-#endif
-
 #ifndef HAVE_str_on_off
 static inline const char *str_on_off(bool on)
 {

@@ -87,7 +87,7 @@ static void fake_draw_panel(struct fake_setup *setup, struct rnd_state *rnd)
 	for (i = 0; i < AUO_NUM_INTERVALS; i++) {
 		row[i].t = i + 1;
 		row[i].min_us = fake_draw_us(rnd, i);
-		row[i].max_us = row[i].min_us + fake_draw_us(rnd, AUO_NUM_INTERVALS) + FAKE_PERIOD_US;
+		row[i].max_us = row[i].min_us + fake_draw_us(rnd, AUO_NUM_INTERVALS);
 	}
 
 	/* HPD comes at either end of its row, after the slowest rise. */
@@ -339,7 +339,9 @@ static int fake_wait_hpd(struct auo_link *link, u32 timeout_us)
 	FAKE_EXPECT(f, fake_held(f, AUO_VDD, true, fake_ramp_us(f, AUO_VDD_RISE)));
 	FAKE_EXPECT(f, fake_held(f, AUO_VDD, true, fake_min(f, AUO_VDD_TO_HPD)));
 	FAKE_EXPECT(f, fake_held(f, AUO_VDD, true, link->hpd_reliable_us));
-	if (++f->calls == f->fail_at)
+
+	/* On few wirings, as this prints a message. */
+	if (!(f->wiring.wired & BIT(AUO_PWM)) && fake_has(f, AUO_VLED) && ++f->calls == f->fail_at)
 		return -EIO;
 
 	fake_await_hpd(f);

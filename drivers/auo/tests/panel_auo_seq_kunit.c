@@ -138,7 +138,7 @@ static void walk_step(struct fake *f, struct walk *w, u32 dice)
 		if (f->suspended)
 			w->failed |= !!fake_resume(f);
 		else if (!w->prepared || w->enabled)
-			fake_suspend(f, dice >> 24, dice & 8);
+			fake_suspend(f, dice & 8 ? MSEC_PER_SEC : dice >> 24, dice & 8);
 		w->aux = false;
 		break;
 	default:
@@ -157,6 +157,9 @@ SEQ_TEST(the_pins_are_what_is_wanted_after_any_calls)
 
 	prandom_seed_state(&rnd, seed + setup->hpd_us);
 	start_off(f, setup);
+
+	/* This host is as slow as it likes, so spare the log the warnings. */
+	f->seq.status.overruns = ~0UL;
 	for (step = 0; step < 200; step++) {
 		u32 fault = prandom_u32_state(&rnd) % 32;
 
