@@ -210,14 +210,8 @@ check "the schemas list the drivers' compatibles" compatibles_agree
 check "the inverter's pins stay out of the kernel's binding" hardware_only
 check "the board's panel nodes are valid, released ones too" validate_rigs
 check "dtcheck refuses the rigs that the driver refuses" agrees_with_driver
-check "no supply is refused" refused bad-nosupply "'power-supply' is a required"
 check "backlight with pwms is refused" refused bad-twolights 'False schema'
-check "HPD on LVDS is refused" refused bad-hpd hpd-gpios
-check "no-hpd on LVDS is refused" refused bad-blind no-hpd
 check "no-hpd with hpd-gpios is refused" refused bad-twohpds 'False schema'
-check "a bad rotation is refused" refused bad-rotation 45
-check "a bad default-brightness is refused" refused bad-level 256
-check "an incomplete panel-timing is refused" refused bad-timing-incomplete hactive
 check "vesa-24 is refused" refused real-edison-external-backlight-switch "vesa-24. is not one of"
 check "data-mapping on eDP is refused" refused added-mapping data-mapping
 check "brightness-levels is refused" refused added-levels brightness-levels

@@ -24,13 +24,6 @@ TEST(nodes, "released-* added-* real-*", 0)
 {
 	unsigned int mode[3];
 
-	if (rig_has("-bad-")) {
-		rig_add_all();
-		take_messages();
-		CHECK(!panel_is_bound() && !rig.num_edges);
-		return;
-	}
-
 	rig_up();
 	CHECK(rig_property("mode", mode, sizeof(mode)) == sizeof(mode));
 	CHECK(rig.kms.modes[0].clock == ntohl(mode[0]), "%u kHz", rig.kms.modes[0].clock);

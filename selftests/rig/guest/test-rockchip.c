@@ -58,17 +58,12 @@ TEST(rockchip_edp_without_hpd, "edp:rkedp-blind", 0)
 	CHECK(rig.rose[VIDEO] >= rig.rose[HPD]);
 }
 
-TEST(rockchip_edp_bus_format, "edp:rkedp edp:hosthpd edp:rkedp-hosthpd", 0)
-{
-	probe_as(rig_has("rkedp-hosthpd") ? MAINLINE : ROCKCHIP);
-	CHECK((host_info("bus_format") == MEDIA_BUS_FMT_RGB666_1X24_CPADHI) ==
-	      (sheet->bpc == 6 && !rig_has("hosthpd")));
-}
-
 /* With hpd-gpios, behind a host that is not Rockchip's, and on mainline */
 TEST(rockchip_edp_with_hpd, "edp:rkedp edp:hosthpd edp:rkedp-hosthpd", 0)
 {
 	probe_as(rig_has("rkedp-hosthpd") ? MAINLINE : ROCKCHIP);
+	CHECK((host_info("bus_format") == MEDIA_BUS_FMT_RGB666_1X24_CPADHI) ==
+	      (sheet->bpc == 6 && !rig_has("hosthpd")));
 	let_cool();
 	check_prompt("light", display_on(), floor_cold());
 }

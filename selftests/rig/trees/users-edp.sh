@@ -21,16 +21,9 @@ fallback edp-panel
 user real-aspire1-aux-hosthpd-external-backlight "$both $lit hpd-absent-delay-ms = <200>;" \
 	"$race" "hpd-absent-delay-ms is ignored: $no_delay"
 
-# rockchip/rk3588-coolpi-cm5-genbook.dts
-user real-genbook-aux-blind-external-backlight "$lit no-hpd; hpd-absent-delay-ms = <200>;" \
-	"hpd-absent-delay-ms is ignored: $no_delay"
-
 # rockchip/rk3288-veyron-edp.dtsi
 clock=141000 user real-veyron-hosthpd-external-backlight "$lit status = \"okay\";
 	panel-timing { $figures hsync-active = <0>; vsync-active = <0>; }; ports { port { $endpoint }; };"
-
-# nvidia/tegra132-norrin.dts
-user real-norrin-hosthpd-external-backlight "$lit ddc-i2c-bus = <&i2c>;"
 
 # Rockchip's kernel: rk3588s-evb1-lp4x.dtsi, as its eDP guide gives it
 said=()

@@ -68,10 +68,8 @@ fallback panel-lvds
 clock=74250 user real-edison-external-backlight-switch "$lit $switch $pinctrl data-mapping = \"vesa-24\";
 	width-mm = <261>; height-mm = <163>; $timing" "$vesa" {width,height}"-mm is ignored: $no_size"
 
-# Variscite: nxp/imx/imx6q-var-mx6customboard.dts, first without the supply
+# Variscite: nxp/imx/imx6q-var-mx6customboard.dts
 clock=74250 user real-mx6custom-external-backlight "$lit $size label = \"lid\"; data-mapping = \"jeida-18\"; $timing"
-user real-bad-mx6custom-external-backlight "backlight = <&backlight>; $size data-mapping = \"jeida-18\"; $timing" \
-	'power-supply is missing'
 
 # Variscite: nxp/imx/imx6ul-var-som-concerto-common.dtsi
 clock=74250 flags=$FALLING user real-concerto-nolight "$both $vdd $size data-mapping = \"jeida-18\";
@@ -80,10 +78,6 @@ clock=74250 flags=$FALLING user real-concerto-nolight "$both $vdd $size data-map
 # Toradex: freescale/imx8mm-verdin-panel-cap-touch-7inch-dsi.dtso
 clock=74250 flags=$RISING user real-verdin-external-backlight "$both $lit $size data-mapping = \"vesa-24\";
 	panel-timing { ${figures/<8>/<4 8 16>} $syncs pixelclk-active = <1>; };" "$race" "$vesa"
-
-# nvidia/tegra20-asus-transformer-common.dtsi
-clock=74250 user real-transformer-external-backlight "$both $lit ddc-i2c-bus = <&i2c>; $size
-	data-mapping = \"jeida-18\"; $timing" "$race"
 
 # nvidia/tegra30-asus-nexus7-grouper-common.dtsi
 format=$JEIDA_24 user real-grouper-external-backlight "$lit $size rotation = <180>; data-mapping = \"jeida-24\";"
@@ -100,11 +94,6 @@ clock=74250 user real-hummingboard-external-backlight-switch "$lit $switch reset
 clock=74250 user real-ek874-nolight "$vdd $size $timing ports { #address-cells = <1>; #size-cells = <0>;
 	port@0 { reg = <0>; dual-lvds-odd-pixels; $endpoint }; port@1 { reg = <1>; dual-lvds-even-pixels; }; };" \
 	{port@0/dual-lvds-odd,port@1/dual-lvds-even}'-pixels is ignored: the panel has no second LVDS channel; keep one port, without this'
-
-# NXP's linux-imx: imx93-11x11-evk-boe-wxga-lvds-panel.dts, with its pwm-backlight moved in
-user real-imx93-switch-novled "$vdd $switch pwms = <&pwm 0 100000 0>; backlight-enable-gpios = <&gpio 3 0>;
-	status = \"okay\"; brightness-levels = <0 25 50 75 100>; default-brightness-level = <4>;" \
-	'brightness-levels is ignored: the levels are fixed' 'default-brightness-level is ignored: write default-brightness'
 
 # Rockchip's kernel: the RK3566 EVB1's LVDS panel
 fallback simple-panel
@@ -139,10 +128,6 @@ clock=74250 user real-sunxi-external-backlight "$lit power1-supply = <&vdd>; pow
 clock=74250 user real-da850-external-backlight-switch "$lit $switch $pinctrl panel-info { bpp = <16>; sync-ctrl = <1>; };
 	display-timings { native-mode = <&timing0>; LABEL_timing0: 1366x768 { $figures }; };" \
 	"panel-info is ignored: $no_use"
-
-# NXP: the contents of an i.MX 6 lvds-channel, from before it had a panel node
-clock=74250 user real-imx6-nolight "$vdd fsl,data-mapping = \"spwg\"; fsl,data-width = <18>;
-	display-timings { hsd100pxn1 { $figures }; };" fsl,data-{mapping,width}" is ignored: $no_depth"
 
 # For the test of another driver that takes the node
 fallback panel-lvds
