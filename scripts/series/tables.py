@@ -92,27 +92,20 @@ def descriptors(link: str) -> list[Descriptor]:
             for compatible, symbol in re.findall(r'\.compatible = "(.*)", \.data = &(\w+)', source)]
 
 
-def leave_out(panel: Descriptor, why: str) -> None:
-    print(f"series: tables/ leaves out the {panel.name}: {why}", file=sys.stderr)
-
-
-def fits_simple(series: Series, panel: Descriptor) -> bool:
+def add_binding(series: Series, panel: Descriptor) -> str:
+    """Add a compatible, or return why there is none."""
     if panel.model == panel.compatible:
-        leave_out(panel, "it has no revision, so panel-simple would take our driver's nodes")
-    elif f"- {panel.model}\n" in series.read(BINDING):
-        leave_out(panel, f"panel-simple already has {panel.model}")
-    elif panel.least("VIDEO_OFF_TO_VDD_OFF"):
-        leave_out(panel, "panel-simple has no delay from video off to VDD off")
-    else:
-        return True
-    return False
+        return "it has no revision, so panel-simple would take our driver's nodes"
+    if f"- {panel.model}\n" in series.read(BINDING):
+        return f"panel-simple already has {panel.model}"
+    if panel.least("VIDEO_OFF_TO_VDD_OFF"):
+        return "panel-simple has no delay from video off to VDD off"
 
-
-def add_binding(series: Series, panel: Descriptor) -> None:
     size = f"{panel.field('hdisplay')}x{panel.field('vdisplay')}"
     series.insert_sorted(BINDING, f"        # AU Optronics Corporation {panel.name} ({size}) "
                                   f"LVDS panel\n      - {panel.model}\n",
                          panel.model, r"^(?: {8}#.*\n)+ {6}- (\w+,.*)$")
+    return ""
 
 
 def add_flag(series: Series) -> None:
@@ -187,12 +180,15 @@ def add_edp(series: Series, panel: Descriptor) -> str:
     return ""
 
 
+def left_out(panel: Descriptor, why: str) -> bool:
+    if why:
+        print(f"series: tables/ leaves out the {panel.name}: {why}", file=sys.stderr)
+    return bool(why)
+
+
 def build(series: Series) -> str:
-    lvds = []
-    for panel in descriptors("lvds"):
-        if fits_simple(series, panel):
-            add_binding(series, panel)
-            lvds.append(panel)
+    lvds = [panel for panel in descriptors("lvds")
+            if not left_out(panel, add_binding(series, panel))]
     if lvds:
         series.commit(message("tables-binding", names="\n  ".join(panel.name for panel in lvds)))
         if FLAG not in series.read(SIMPLE):
@@ -202,8 +198,7 @@ def build(series: Series) -> str:
 
     series.find(EDP, f" {DELAYS} = ")
     for panel in descriptors("edp"):
-        if why := add_edp(series, panel):
-            leave_out(panel, why)
+        left_out(panel, add_edp(series, panel))
     if not series.commits:
         raise misfit(EDP, "there is no panel left to add")
     return message("tables-cover")
