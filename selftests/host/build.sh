@@ -76,6 +76,13 @@ lvds_needs_no_displayport() {
 	modinfo -F depends "$obj"/panel-auo-{core,lvds}.ko | absent -E 'dp_aux|display_helper'
 }
 
+# The package suite runs the generators.
+installs_hooks() {
+	mkdir -p "$tmp/root/usr/share/initramfs-tools/hooks"
+	builds_for 5.10 "${arm64[@]}" INSTALL_MOD_PATH="$tmp/root" modules_install
+	[ -x "$tmp/root/usr/share/initramfs-tools/hooks/panel-auo" ] && [ ! -e "$tmp/root/usr/lib/dracut" ]
+}
+
 make_with() { make -s -C "$TOP" OBJ="$tmp/obj" "$@"; }
 
 no_aux_bus() {
@@ -113,6 +120,7 @@ check "x86-64" builds_for x86 ARCH=x86_64 CROSS_COMPILE=x86_64-linux-gnu- $unlin
 check "arm64 with clang" builds_for clang ARCH=arm64 LLVM=-19 $unlinked
 check "arm64 on 6.1, with sparse" builds_for 6.1 "${arm64[@]}" C=1
 check "arm64 on 5.10" builds_for 5.10 "${arm64[@]}"
+check "modules_install adds a hook for the generator that the system has" installs_hooks
 check "an early 5.10, and the AUX bus of 5.15" early_aux_bus
 check "the panel API of 6.18" without_devm_panel_add
 check "a kernel without get_timings" without_get_timings

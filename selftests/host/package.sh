@@ -1,9 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The Debian packages, and a clone, through the real dpkg and DKMS.
+# The Debian packages, and a clone, through the real dpkg, DKMS, mkinitramfs and dracut.
 #
-# They install into a folder, and need neither root nor a mount. DKMS has the system's
-# paths written into it, so it and the packages' scripts run as copies with the folder's.
+# They install into a folder, and need neither root nor a mount. Scripts that have the
+# system's paths written into them run as copies with the folder's.
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
@@ -108,6 +108,47 @@ boots() {
 		auo-selftest b156xtk01.0 cycle/plain"
 }
 
+# Installing the generators would bring systemd with it, so they are only unpacked.
+add_generators() {
+	local dir=$CACHE/initramfs
+
+	lock "$dir"
+	if [ ! -d "$dir" ]; then
+		unpack trixie "$(dpkg --print-architecture)" "$dir.new" initramfs-tools-core dracut-{core,install}
+		mv "$dir.new" "$dir"
+	fi
+	cp -r "$dir/." "$root"
+	rm "$root"/usr/share/initramfs-tools/hooks/{fsck,resume} # these look at the real disks
+	sed -i -E "s#/(usr/share/initramfs-tools|usr/lib/dracut)#$root&#; s#\"/(boot|lib/modules)#\"$root/\1#" \
+		"$root"/usr/{sbin/mkinitramfs,share/initramfs-tools/{hook-functions,hooks/*}}
+	printf 'CONFIG_%s=y\n' BLK_DEV_INITRD RD_GZIP >"$root/boot/config-$release"
+}
+
+# images_hold COUNT: each generator makes an image with that many of our modules.
+images_hold() {
+	local image
+
+	TMPDIR=$tmp "$root/usr/sbin/mkinitramfs" -d "$root/etc/initramfs-tools" -m list -c gzip -l 1 \
+		-o "$tmp/debian.img" "$release"
+	TMPDIR=$tmp dracutbasedir=$root/usr/lib/dracut "$root/usr/bin/dracut" --force --hostonly \
+		--conf /dev/null --confdir "$root/etc/dracut.conf.d" --kmoddir "$modules" --kernel-only \
+		--no-early-microcode --no-compress "$tmp/dracut.img" "$release"
+	for image in "$tmp"/{debian,dracut}.img; do
+		[ "$(zcat -f "$image" | cpio -t | sed -n '/panel-auo-.*\.ko/p' | wc -l)" = "$1" ]
+	done
+}
+
+# A hook that failed for a kernel without the modules would stop that kernel's installation.
+in_the_initramfs() {
+	use_system $new
+	grep -x 'activate-noawait update-initramfs' "$root/var/lib/dpkg/info/panel-auo-dkms.triggers"
+	add_generators
+	images_hold 3
+	dkms uninstall "panel-auo/$version" -k "$release"
+	images_hold 0
+	dkms install "panel-auo/$version" -k "$release"
+}
+
 nothing_left() {
 	silent dkms status
 	find "$root" -name '*panel-auo*' | absent .
@@ -172,6 +213,7 @@ tool_package() {
 
 check "the package builds for the newest kernel" from_package
 check "its modules light a panel" boots $new
+check "mkinitramfs and dracut take them, and do without them" in_the_initramfs
 check "purging it leaves nothing" purge $new
 check "an upgrade from 1.0.0, on 5.10, leaves nothing old" upgrade
 check "the new modules load, and light a panel" boots $old
