@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The modules build and install when make is called as Yocto and Buildroot call it.
+# The modules and the tool build and install when make is called as packagers call it.
 
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
@@ -69,8 +69,6 @@ relative_destination() {
 # tool_lacks TEXT MAKE-ARG...
 tool_lacks() { fails_with "$1" make -s -C "$TOP" tools OUT="$tmp/unbuilt" "${@:2}"; }
 
-yocto_releases() { grep 'SERIES_COMPAT.* scarthgap styhead walnascar whinlatter ' "$recipes/../../conf/layer.conf"; }
-
 yocto_licence() { grep "md5=$(md5sum <"$TOP/LICENSE" | cut -d' ' -f1)" "$recipes/panel-auo.inc"; }
 
 # As pkg-kernel-module.mk, which builds in a copy of the sources
@@ -108,29 +106,15 @@ options_suffice() {
 	done
 }
 
-# Rockchip's is told by its headers.
-rockchip_detected() {
-	local headers=$tmp/headers from flag=-DROCKCHIP_KERNEL
-
-	cp "$tmp/buildroot/drivers/oot/.rockchip.o.cmd" "$tmp/mainline.cmd"
-	absent -e $flag "$tmp/mainline.cmd"
-	from=$(kernel 5.10)/usr/src
-	cp -rs "$from" "$headers"
-	sed -i "s|$from|$headers|" "$headers"/*/Makefile
-	install -D /dev/null "$(echo "$headers"/*-common)/include/linux/rockchip/cpu.h"
-	ARCH=arm64 CROSS_COMPILE=$cross "$TOP/scripts/modules.sh" "$headers"/*-arm64 "$tmp/obj" oot/rockchip.o
-	grep -qe $flag "$tmp/obj/oot/.rockchip.o.cmd"
-}
-
 check "Yocto: the modules" yocto_modules
 check "Yocto: the tool" yocto_tool
 check "Yocto: the licence's checksum" yocto_licence
-check "Yocto: no release since 5.0 is left out" yocto_releases
+check "Yocto: no release since 5.0 is left out" \
+	grep 'COMPAT.* scarthgap styhead walnascar whinlatter ' "$TOP/packaging/yocto/conf/layer.conf"
 check "tools_install takes a relative DESTDIR or PREFIX" relative_destination
 check "make tools names a missing compiler" tool_lacks 'none-gcc is missing' CROSS_COMPILE=none-
 check "make tools names a missing C library" tool_lacks libc6-dev-ARCH-cross CC="${cross}gcc -nostdinc"
 check "Buildroot: the modules" buildroot_modules
-check "Rockchip's kernel is detected, and no other" rockchip_detected
 check "the kernel's own make clean" kernels_own_clean
 check "the kernel options suffice" options_suffice
 finish

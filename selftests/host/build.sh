@@ -60,6 +60,14 @@ early_aux_bus() {
 	nm -u "$tmp/early/panel-auo-edp.ko" | grep dp_aux_dp_driver_register
 }
 
+rockchip_detected() {
+	absent -e -DROCKCHIP_KERNEL "$tmp/5.10/oot/.rockchip.o.cmd"
+	copy_headers 5.10
+	install -D /dev/null "$include/linux/rockchip/cpu.h"
+	env "${arm64[@]}" "$TOP/scripts/modules.sh" "$kdir" "$tmp/rockchip" oot/rockchip.o
+	grep -qe -DROCKCHIP_KERNEL "$tmp/rockchip/oot/.rockchip.o.cmd"
+}
+
 # The compiler calls these for arithmetic, and the kernel has only some of them.
 no_missing_helpers() {
 	local helper
@@ -119,8 +127,8 @@ check "32-bit arm needs no 64-bit division" no_missing_helpers
 check "x86-64" builds_for x86 ARCH=x86_64 CROSS_COMPILE=x86_64-linux-gnu- $unlinked
 check "arm64 with clang" builds_for clang ARCH=arm64 LLVM=-19 $unlinked
 check "arm64 on 6.1, with sparse" builds_for 6.1 "${arm64[@]}" C=1
-check "arm64 on 5.10" builds_for 5.10 "${arm64[@]}"
-check "modules_install adds a hook for the generator that the system has" installs_hooks
+check "arm64 on 5.10, installed with a hook for the system's initramfs" installs_hooks
+check "Rockchip's kernel is detected, and no other" rockchip_detected
 check "an early 5.10, and the AUX bus of 5.15" early_aux_bus
 check "the panel API of 6.18" without_devm_panel_add
 check "a kernel without get_timings" without_get_timings

@@ -134,7 +134,8 @@ images_hold() {
 		--conf /dev/null --confdir "$root/etc/dracut.conf.d" --kmoddir "$modules" --kernel-only \
 		--no-early-microcode --no-compress "$tmp/dracut.img" "$release"
 	for image in "$tmp"/{debian,dracut}.img; do
-		[ "$(zcat -f "$image" | cpio -t | sed -n '/panel-auo-.*\.ko/p' | wc -l)" = "$1" ]
+		zcat -f "$image" >"$tmp/cpio"
+		[ "$(cpio -t <"$tmp/cpio" | sed -n '/panel-auo-.*\.ko/p' | wc -l)" = "$1" ]
 	done
 }
 
@@ -178,21 +179,13 @@ upgrade() {
 	[ "$(find "$root/lib" -name 'panel-auo*' | wc -l)" = 3 ]
 }
 
-# The clone is of the files as they are, committed or not.
 from_clone() {
 	new_system $old
-	git init -q "$tmp/origin"
-	sources '*' | tar -cC "$TOP" -T - | tar -xC "$tmp/origin" --no-same-owner
-	git -C "$tmp/origin" add -A
-	git -C "$tmp/origin" -c user.name=test -c user.email=test@example.org commit -qm test
-	git clone -q "file://$tmp/origin" "$tmp/clone"
+	mkdir "$tmp/clone"
+	sources '*' | tar -cC "$TOP" -T - | tar -xC "$tmp/clone" --no-same-owner
 	(cd "$tmp/clone" && dkms add .)
 	dkms install "panel-auo/$version" -k "$release"
 	up_to_date
-}
-
-remove() {
-	use_system $old
 	dkms remove "panel-auo/$version" --all
 	rm -r "$root/usr/src/panel-auo-$version"
 	nothing_left
@@ -218,7 +211,6 @@ check "purging it leaves nothing" purge $new
 check "an upgrade from 1.0.0, on 5.10, leaves nothing old" upgrade
 check "the new modules load, and light a panel" boots $old
 check "purging that leaves nothing" purge $old
-check "a clone builds" from_clone
-check "removing that leaves nothing" remove
+check "a clone builds, and removing it leaves nothing" from_clone
 check "the tool's package" tool_package
 finish
