@@ -91,7 +91,7 @@ our_driver() {
 	for rc in 0 1; do
 		for ramp in 0.65 9 9.5 10; do
 			settings=(pins from=0 to="$to" step="$to"e-5 duty=100 {rise,fall}_rc="$rc"
-				{vdd,vled}_{rise,fall}="$ramp")
+				{vdd,vled}_{rise,fall}"=$ramp")
 			echo "${settings[*]}"
 			# A ramp of 10 ms is itself too close to tell.
 			judges "$([ $ramp = 10 ] && echo 2 || echo 0)" $lines "${settings[@]}" \

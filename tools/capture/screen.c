@@ -36,9 +36,10 @@ static bool has_noise(const struct survey *v)
 static bool rests_at(const struct survey *v, double volts)
 {
 	int size = survey_group_size(v, max_ns(16 * v->step, LEAST_CLIP));
+	double near = v->quantum / 8 + 1 / MILLION;
 
 	for (int i = 0; i + size <= v->num_columns; i += size)
-		if (fabs(column_mean(survey_group(v, i, size)) - volts) < v->quantum / 8 + 1e-6)
+		if (fabs(column_mean(survey_group(v, i, size)) - volts) < near)
 			return true;
 
 	return false;
