@@ -265,6 +265,7 @@ check "a dip that is too deep for ringing" holds 1 'VDD level' BROKEN vdd odd=2.
 check "the absolute maximum" holds 1 'VDD peak' BROKEN vdd odd=4.2 odd_after=0 odd_for=0.1 to=50
 check "5 V, clipped at 3.54 V" unjudged 'off the screen' vdd vdd=5 top=3.54 to=80
 check "5 V, clipped at 4 V" holds 1 'VDD level' BROKEN vdd vdd=5 top=4 to=80
+check "a clipped bottom in few points" unjudged 'off the screen' vdd bottom=0.65 step=3
 check "a line without noise is not clipped" holds 0 'VDD level' ok vdd noise=0 overshoot=0
 check "VDD at a tenth" unjudged '--scale vdd=10' vdd,video gain=0.1
 check "VDD ten times over" unjudged '--scale vdd=0.1' vdd,video gain=10

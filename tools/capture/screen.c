@@ -11,13 +11,15 @@
 
 #define MOST_SIGNAL	15.0		/* V; ten times the weakest high is more */
 #define MOST_VIDEO	8.0
+#define MOST_LOW	0.5		/* V; that every panel takes as low */
 #define LEAST_SWING	0.15		/* V; a tenth of the weakest high is more */
 #define LEAST_CLIP	(100 * US)
 
 /* Whether much of the line's flat parts spans three of the converter's steps */
 static bool has_noise(const struct survey *v)
 {
-	int size = survey_group_size(v, 32 * v->step), noisy = 0, all = 0;
+	long long samples = min_ns(max_ns((v->last - v->first) / v->step / 64, 8), 32);
+	int size = survey_group_size(v, samples * v->step), noisy = 0, all = 0;
 
 	for (int i = size; i + 2 * size <= v->num_columns; i += size) {
 		struct column group = survey_group(v, i, size);
@@ -75,8 +77,8 @@ static void check_signal(struct signal *s)
 
 	if (v->max > (s->line == VIDEO ? MOST_VIDEO : MOST_SIGNAL))
 		s->notes |= BIT(WRONG_SCALE);
-	else if (has_noise(v) && (((small || s->line == VIDEO) && rests_at(v, v->max)) ||
-				  (v->min > MAX_OFFSET && rests_at(v, v->min))))
+	else if (((small || s->line == VIDEO) && has_noise(v) && rests_at(v, v->max)) ||
+		 (v->between && v->min > MOST_LOW && rests_at(v, v->min)))
 		s->notes |= BIT(OFF_SCREEN);
 	else if (small)
 		s->notes |= BIT(WRONG_SCALE);

@@ -485,7 +485,8 @@ static void measure_stretch(struct signal *s, bool on, const struct change *a,
 		to = min_ns(to, b->start.value - 2 * b->lead);
 	if (a && on) {
 		from = end_of_ringing(s, a, to);
-		measure_extremes(s, on, a->end.value + grain, min_ns(from, to), true);
+		if (from < to)
+			measure_extremes(s, on, a->end.value + grain, from, true);
 	} else if (a) {
 		from = a->end.value + 2 * grain + a->end.value - a->start.value;
 		from = max_ns(from, min_ns(a->end.value + SMOOTHING, from + (to - from) / 2));
