@@ -56,10 +56,17 @@ static void kmsg_read(void)
 	ssize_t len;
 
 	while ((len = read(kmsg, record, sizeof(record) - 1)) > 0 || (len && errno == EPIPE)) {
-		struct message *m = &messages[num_messages % ARRAY_SIZE(messages)];
+		struct message *m;
 
 		if (len < 0 || atoi(record) > LOG_WARNING)
 			continue;
+
+		/* A long backtrace must not push out a message that is still pending. */
+		for (size_t i = 0; i < ARRAY_SIZE(messages); i++) {
+			m = &messages[num_messages++ % ARRAY_SIZE(messages)];
+			if (!m->pending)
+				break;
+		}
 
 		record[len] = '\0';
 		text = strchr(record, ';') + 1;
@@ -67,7 +74,6 @@ static void kmsg_read(void)
 		m->pending = !strncmp(text, "panel-auo", 9) && !has_any(m->text, not_ours) &&
 			     (datasheet_edid.size || !strstr(m->text, "no valid EDID"));
 		reports += has_any(m->text, alarms) && !is_about_debugfs_consumer(m->text);
-		num_messages++;
 	}
 }
 
