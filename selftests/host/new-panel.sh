@@ -164,9 +164,12 @@ series() {
 	grep 'leaves out the A121LVDS V1: .*video off to VDD off' "$tmp/log"
 }
 
-# early PANEL ROW LINE NTH [MS]: in the demo's trace, that edge comes too early for the row.
+# early PANEL ROW LINE NTH: in the demo's trace, that edge comes 0.2 ms too early for the row.
 early() {
-	shift_from "$3" "$4" -"${5:-0.4}" <"$copy/build/demo/$1.trace" >"$tmp/trace"
+	local trace=$copy/build/demo/$1.trace ms
+	ms=$("$verify" "$trace" | sed -nE "s/.*$2 +(at least )?([0-9.]+) .* ([0-9.]+) ms .*/\2 \3/p" |
+		awk '{ print $1 - $2 - 0.2 }')
+	shift_from "$3" "$4" "$ms" <"$trace" >"$tmp/trace"
 	ends 1 "$2 .*BROKEN" "$tmp/trace"
 }
 
@@ -180,8 +183,8 @@ minima_in_traces() {
 	early $lvds 'video off to VDD off' vdd 2
 	early $lvds 'off time' vdd 3
 	early $edp 'T7.T8 *video to light' enable 1
-	early $edp 'PWM to enable' enable 1 16.4
-	early $edp 'VDD to video' hpd 3 90
+	early $edp 'PWM to enable' enable 1
+	early $edp 'VDD to video' hpd 3
 
 	# Video may come back at once while VDD stays on.
 	sed '/^#/d; / count=1[4-7] /d' "$copy/build/demo/$edp.trace" | perl -pe 's/ count=\K\d+/$n++/e' |
