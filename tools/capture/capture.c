@@ -34,6 +34,8 @@ static bool signal_start(struct signal *s, const struct capture *c)
 	s->curve.grain = max_ns(v->step, MIN_GRAIN);
 	s->pulses.low = v->logic ? 0 : s->line == VIDEO ? LVDS_LOW : SIGNAL_LOW;
 	s->pulses.high = v->logic ? 1 : s->line == VIDEO ? LVDS_HIGH : SIGNAL_HIGH;
+
+	/* Every ramp that a datasheet limits has the same maximum. */
 	s->ramps_stated = c->ramps[s->line][true];
 	for (int on = 0; on < 2; on++)
 		s->ramp[on] = c->ramps[s->line][on] ?: c->sheet->vdd_rise.max_ms * MS;
