@@ -92,14 +92,14 @@ static void allow_for_fall(struct capture *c, enum line supply, enum rule id, do
 static void judge_clipped(struct capture *c, enum line supply, enum rule id)
 {
 	const struct signal *s = &c->signals[supply];
-	long long top;
+	double top, doubt = MAX_OFFSET + s->survey.quantum + s->survey.noise;
 
 	if (!(s->notes & BIT(OFF_SCREEN)))
 		return;
 
-	top = survey_extreme(&s->survey, SMOOTHING, 1) * MILLION;
+	top = survey_extreme(&s->survey, SMOOTHING, 1);
 	judge_measure(&c->judge, id, c->first, c->last,
-		      (struct reading) { top, top - MAX_OFFSET * MILLION, FOREVER });
+		      (struct reading) { top * MILLION, (top - doubt) * MILLION, FOREVER });
 }
 
 void blind_spots_correct(struct capture *c)

@@ -78,7 +78,7 @@ static void check_signal(struct signal *s)
 	if (v->max > (s->line == VIDEO ? MOST_VIDEO : MOST_SIGNAL))
 		s->notes |= BIT(WRONG_SCALE);
 	else if (((small || s->line == VIDEO) && has_noise(v) && rests_at(v, v->max)) ||
-		 (v->between && v->min > MOST_LOW && rests_at(v, v->min)))
+		 (v->between && v->min > fmin(MOST_LOW, s->pulses.low) && rests_at(v, v->min)))
 		s->notes |= BIT(OFF_SCREEN);
 	else if (small)
 		s->notes |= BIT(WRONG_SCALE);
