@@ -280,10 +280,21 @@ static void check_options(const char *const *arg)
 		errx(NO_VERDICT, "--svg and --vcd name the same file");
 }
 
+/* It takes megabytes, which a board that only judges a trace may not have. */
+static struct capture *get_capture(void)
+{
+	static struct capture *capture;
+
+	capture = capture ?: calloc(1, sizeof(*capture));
+	if (!capture)
+		errx(NO_VERDICT, "out of memory");
+
+	return capture;
+}
+
 int main(int argc, char **argv)
 {
 	const char *arg[NUM_OPTIONS] = { NULL };
-	static struct capture capture;
 	enum status status;
 	int option;
 
@@ -295,13 +306,13 @@ int main(int argc, char **argv)
 		if (option == VERSION)
 			return puts("panel-auo-verify " PANEL_AUO_VERSION) < 0;
 		if (option == PROBE)
-			parse_probe(&capture, optarg);
+			parse_probe(get_capture(), optarg);
 		if (option == SCALE)
-			parse_scale(&capture, optarg);
+			parse_scale(get_capture(), optarg);
 		if (option == RAMP)
-			parse_ramp(&capture, optarg);
+			parse_ramp(get_capture(), optarg);
 		if (option == RATE)
-			set_rate(&capture, optarg);
+			set_rate(get_capture(), optarg);
 		arg[option] = optarg ?: "";
 	}
 
@@ -312,7 +323,7 @@ int main(int argc, char **argv)
 	}
 
 	if (arg[MODEL])
-		status = judge_capture(&capture, arg, argv + optind, argc - optind);
+		status = judge_capture(get_capture(), arg, argv + optind, argc - optind);
 	else
 		status = judge_trace(arg, argv[optind]);
 	finish(stdout, "the report");
