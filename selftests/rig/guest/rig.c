@@ -103,9 +103,15 @@ unsigned int rig_sync(void)
 	return rig.on;
 }
 
+/* By whole words, as has() in trees/rigs.sh */
 bool rig_has(const char *option)
 {
-	return strstr(rig.name, option);
+	char name[256], word[64];
+
+	snprintf(name, sizeof(name), "-%s-", rig.name);
+	snprintf(word, sizeof(word), "-%s-", option);
+
+	return strstr(name, word);
 }
 
 /* Whether a host or a bridge in the rig called @name has an aux-bus node */

@@ -375,14 +375,16 @@ TEST(switch_off_during_edid_read, "edp:aux", NEEDS_EDID)
 /* trees/rigs.sh gives each of these a mistake. */
 TEST(refused, "bad-*", 0)
 {
+	const char *period = format(" ns is outside %lld to %lld ns", SECOND / (sheet->max_hz ?: 1),
+				    SECOND / (sheet->min_hz ?: 1));
 	const char *const reasons[][2] = {
 		{ "nosupply", "power-supply is missing" },
 		{ "twolights", "backlight and pwms exclude each other" },
 		{ "rotation", "rotation must be 0, 90, 180 or 270" },
 		{ "level", "default-brightness of 256 is above 255" },
 		{ "noperiod", "PWM period of 0 ns is outside" },
-		{ "pwm", format(" ns is outside %lld to %lld ns", SECOND / (sheet->max_hz ?: 1),
-				SECOND / (sheet->min_hz ?: 1)) },
+		{ "slowpwm", period },
+		{ "fastpwm", period },
 		{ "twohpds", "no-hpd and hpd-gpios exclude each other" },
 		{ "hpd", "an LVDS panel takes no hpd-gpios or no-hpd" },
 		{ "blind", "an LVDS panel takes no hpd-gpios or no-hpd" },
@@ -395,7 +397,7 @@ TEST(refused, "bad-*", 0)
 		i++;
 
 	rig_add_all();
-	if (rig_has("pwm") && !sheet->max_hz) {
+	if (reasons[i][1] == period && !sheet->max_hz) {
 		CHECK(panel_is_bound(), "any period may suit an inverter");
 		return;
 	}
