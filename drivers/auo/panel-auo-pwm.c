@@ -236,7 +236,8 @@ int auo_pwm_take_over(struct auo_pwm *pwm, bool may_be_lit)
 	/* The core has read it, and takes one without get_state() to be disabled. */
 	pwm_get_state(pwm->device, &state);
 	pwm->readable = auo_pwm_state_to_wave(pwm, &state, &pwm->wave);
-	pwm->may_be_running = may_be_lit && !pwm->readable;
+	if (may_be_lit && !pwm->readable)
+		pwm->may_be_running = pwm_get_state_hw(pwm->device, &state);
 
 	return pwm->readable ? !!pwm->wave.duty : -ENODATA;
 }

@@ -368,14 +368,20 @@ static int auo_backlight_on(struct auo_seq *seq)
 	return auo_recover_hpd(seq) ?: auo_apply_level(seq);
 }
 
+/* A shared backlight may be lighting the other panel. */
+static bool auo_backlight_is_ours(const struct auo_seq *seq)
+{
+	return !seq->wiring->shared_backlight ||
+	       (seq->status.wanted & AUO_HAS_HOST && auo_is_on(seq, AUO_BL_ENABLE));
+}
+
 /* A line that is stuck does not stop the others. */
 static void auo_backlight_off(struct auo_seq *seq)
 {
 	const struct auo_limit *rows = seq->desc->sequence;
 	ktime_t disabled;
 
-	if (!seq->wiring->shared_backlight ||
-	    (seq->status.wanted & AUO_HAS_HOST && auo_is_on(seq, AUO_BL_ENABLE)))
+	if (auo_backlight_is_ours(seq))
 		auo_set(seq, AUO_BL_ENABLE, false);
 	disabled = auo_since(seq, AUO_BL_ENABLE);
 
@@ -409,7 +415,7 @@ static void auo_wait_dark(struct auo_seq *seq)
 
 	/* Lines that are stuck or absent leave no edge to count from. */
 	if (dark == KTIME_MAX)
-		dark = auo_is_on(seq, AUO_VIDEO) ? auo_now(seq) : 0;
+		dark = auo_is_on(seq, AUO_VIDEO) && auo_backlight_is_ours(seq) ? auo_now(seq) : 0;
 
 	auo_wait_min(seq, dark, AUO_DARK_TO_VIDEO_OFF);
 }

@@ -16,6 +16,7 @@ seed=${SEED:-1} count=${COUNT:-18} status=0
 [[ $seed$count =~ ^[0-9]+$ ]] || die "SEED and COUNT must be numbers, not '$seed' and '$count'"
 seed=$((10#$seed)) count=$((10#$count))
 scratch
+grep -q ^CONFIG_DRM_PANEL_EDP= "$(kernel "${KERNEL:-newest}")/kdir/.config" || export PANEL_SIMPLE=true
 for panel in ${PANEL:-g156htn01.0 b156xtn03.2}; do
 	for ((first = seed, left = count; left > 0; first += BATCH, left -= BATCH)); do
 		"$TOP/selftests/rig/trees/rigs.sh" "$panel" $first $((left < BATCH ? left : BATCH)) \
@@ -28,7 +29,7 @@ done
 
 sed -En "s|^not ok [0-9]+ ([^ ]+) drawn/drawn([0-9]+).*|# replay: ${KERNEL:+KERNEL=$KERNEL }PANEL=\1 SEED=\2 COUNT=1 $0|p" \
 	"$tmp/log"
-if [ $((4 * $(grep -c 'SKIP mainline' "$tmp/log"))) -gt $((count + 3)) ]; then
+if [ $((4 * $(grep -c "SKIP.*mainline" "$tmp/log"))) -gt $((count + 3)) ]; then
 	echo "not ok 0 mainline's drivers managed no stage on too many boards"
 	status=1
 fi

@@ -28,6 +28,19 @@ static bool found_enabled;
 
 #define EXPECT(condition)	((void)((condition) || (trouble = trouble ?: #condition)))
 
+/* Our driver leaves a PWM running at 0 if it is inverted, or has no enable pin behind it. */
+static bool ticks_when_off(void)
+{
+	return counter("pwm_least_ns") && !rig_has("mainline") && !rig_has("pwm-backlight") &&
+	       (rig_has("inverted") || !(rig.judge.wired & BIT(ENABLE)));
+}
+
+/* Those ticks are a stated cost. */
+static bool is_dark(void)
+{
+	return rig_is_dark() || (ticks_when_off() && rig.duty == counter("pwm_least_ns"));
+}
+
 static bool lights(void)
 {
 	return !kms_set(&rig.kms, true) && rig_is_lit();
@@ -35,7 +48,7 @@ static bool lights(void)
 
 static bool goes_out(void)
 {
-	return !kms_set(&rig.kms, false) && rig_is_dark() && !(rig.on & BIT(VDD) & ~rig.stuck);
+	return !kms_set(&rig.kms, false) && is_dark() && !(rig.on & BIT(VDD) & ~rig.stuck);
 }
 
 static bool host_binds(void)
@@ -85,13 +98,6 @@ static bool pwm_hides_rounding(void)
 	return counter("pwm_steps") && counter("unreadable") & BIT(PIN_PWM);
 }
 
-/* Our driver leaves a PWM running at 0 if it is inverted, or has no enable pin behind it. */
-static bool ticks_when_off(void)
-{
-	return counter("pwm_least_ns") && !rig_has("mainline") && !rig_has("pwm-backlight") &&
-	       (rig_has("inverted") || !(rig.judge.wired & BIT(ENABLE)));
-}
-
 static void dim(void)
 {
 	EXPECT(lights());
@@ -104,8 +110,7 @@ static void dim(void)
 		set_brightness(has_least ? 1 : (max + 1) / 2);
 		EXPECT(rig_is_lit());
 		set_brightness(0);
-		EXPECT(rig_is_dark() || (ticks_when_off() && rig.on & BIT(PWM) &&
-					 rig.duty == counter("pwm_least_ns")));
+		EXPECT(is_dark());
 		set_brightness(max - max / 3);
 		EXPECT(rig_is_lit());
 	}
@@ -119,7 +124,7 @@ static void share(void)
 
 	EXPECT(lights());
 	rig_add("sharer");
-	EXPECT(!kms_set(&rig.kms, false) && rig_is_dark());
+	EXPECT(!kms_set(&rig.kms, false) && is_dark());
 	rig_del("sharer");
 	EXPECT(lights());
 	EXPECT(goes_out());
@@ -129,7 +134,8 @@ static bool sleeps_in_the_dark(void)
 {
 	unsigned int light = rig.judge.wired & LIGHT_LINES;
 
-	return !light || (counter("asleep") & light) != light;
+	return !light || (counter("asleep") & light) != light ||
+	       (light == BIT(PWM) && ticks_when_off());
 }
 
 static void sleep_twice(void)
@@ -144,7 +150,7 @@ static void sleep_twice(void)
 	EXPECT(goes_out());
 
 	EXPECT(!try_suspend(4));
-	EXPECT(sleeps_in_the_dark() && rig_is_dark());
+	EXPECT(sleeps_in_the_dark() && is_dark());
 	EXPECT(lights());
 	EXPECT(goes_out());
 }
@@ -156,7 +162,7 @@ static void reload(void)
 	EXPECT(lights());
 	rig_remove_display();
 	rig_del("backlight");
-	EXPECT(rig_is_dark());
+	EXPECT(is_dark());
 
 	/* What the backlight's own probe does is not the fault of the panel's driver. */
 	before = rig.judge;
@@ -195,9 +201,16 @@ unsigned int live_with_mainline(void)
 	unsigned int worked = 0;
 
 	for (enum stage stage = 0; stage < NUM_STAGES; stage++) {
+		if (stage == SHARE && !rig_has("shared"))
+			continue;
+
 		if (run_stage(stage)) {
 			worked |= BIT(stage);
 			mainline_kept[stage] = ~judge_broken(&rig.judge);
+
+			/* After a boot loader's light, it has yet to start the PWM. */
+			if (!rig.judge.results[VLED_TO_PWM].seen)
+				mainline_kept[stage] &= ~BIT(VLED_TO_PWM);
 
 			/* A PWM that stays active has no edges to judge, and is in no order. */
 			if (rig.on & BIT(PWM))
@@ -266,24 +279,25 @@ static unsigned int hidden_board_faults(enum stage stage)
 /* The limits that we break though mainline may not: see "Costs" in docs/panels.md. */
 static unsigned int stated_costs(enum stage stage)
 {
+	bool probes = stage == BOOT || stage == RELOAD;
+
 	if (stage == BOOT && found_shared_low)
 		return VDD_MAXIMA | BIT(VIDEO_NEEDS_VDD) | BIT(BACKLIGHT_NEEDS_VDD);
 
 	/* A backlight that cannot read its GPIO says that it is on, so the panel seems lit. */
-	if ((stage == BOOT || stage == RELOAD) && rig_has("external-backlight") &&
+	if (probes && rig_has("external-backlight") &&
 	    counter("unreadable") & BIT(PIN_ENABLE) && (rig.stuck & BIT(VDD) || rig_has("booton")))
 		return BIT(VIDEO_TO_LIGHT);
 
-	/* The PWM is disabled while VLED is off, so it pulses only into a panel that has VDD. */
+	/* One that cannot be read is started at 0 by a probe, so that it can be stopped. */
+	if (probes && counter("pwm_least_ns") && counter("unreadable") & BIT(PIN_PWM))
+		return rules_of_leak();
+
+	/* One that is disabled while VLED is off pulses only into a panel that has VDD. */
 	if (ticks_when_off() && !rig_has("inverted") && !pwm_is_only_pin())
 		return rules_of_leak() & ~BIT(BACKLIGHT_NEEDS_VDD);
 
-	/* One that cannot be read is started at 0 once, so that it can be stopped. */
-	if (ticks_when_off() || (stage == BOOT && counter("pwm_least_ns") &&
-				 counter("unreadable") & BIT(PIN_PWM)))
-		return rules_of_leak();
-
-	return 0;
+	return ticks_when_off() ? rules_of_leak() : 0;
 }
 
 /* The limits that the board breaks, and that the trace must show as broken */
@@ -321,6 +335,14 @@ int run_life_cycle(unsigned int needed)
 		unsigned int broken;
 
 		CHECK(run_stage(stage) || !(needed & BIT(stage)), "at %s: %s", name, trouble);
+
+		/* As when pwm-backlight cannot probe. The pins are then the boot loader's. */
+		if (!needed && !panel_is_bound()) {
+			rig.excused = ~0;
+			rig.stuck = ~0;
+			skip("no panel driver can probe on this board, not even mainline's");
+		}
+
 		broken = judge_broken(&rig.judge);
 		visible |= broken & ~hidden_board_faults(stage) & ~stated_costs(stage);
 		if (broken & mainline_kept[stage] & stated_costs(stage))
@@ -340,18 +362,21 @@ int run_life_cycle(unsigned int needed)
 
 	/* What is left is the removal. */
 	rig.excused = excused(RELOAD);
-	if (pwm_rests_active(RELOAD) || stated_costs(RELOAD) & BIT(BACKLIGHT_NEEDS_VDD))
+	if (pwm_rests_active(RELOAD) || stated_costs(SLEEP) & BIT(BACKLIGHT_NEEDS_VDD))
 		rig.stuck |= BIT(PWM);
+
+	/* A shared GPIO goes back to its default when it is freed. */
+	if (found_shared_low) {
+		rig.stuck |= rig_has("switch") ? BIT(VDD) | BIT(HPD) : BIT(ENABLE);
+		rig.excused |= stated_costs(BOOT) | BIT(PWM_TO_ENABLE) | BIT(VLED_TO_ENABLE) |
+			       BIT(VIDEO_TO_LIGHT);
+	}
 
 	/* pwm-backlight makes "on" the default of a shared GPIO that it finds on. */
 	if (rig_has("pwm-backlight") && rig_has("proxy") && mainline_left_on & BIT(ENABLE)) {
 		rig.stuck |= mainline_left_on & LIGHT_LINES;
 		rig.excused |= LIGHT_ORDER;
 	}
-
-	/* If pwm-backlight cannot probe, no panel driver does, and the boot loader's pins stay. */
-	if (rig_has("pwm-backlight") && !*backlight_file("brightness"))
-		rig.stuck = ~0;
 
 	return verdict;
 }

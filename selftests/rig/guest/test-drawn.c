@@ -34,9 +34,7 @@ TEST(drawn, "drawn*", ON_REQUEST)
 	if (rig_has("slowestrail"))
 		kmsg_take("from VDD to video");
 
-	/* A board with no shared rail has nothing to do in that stage. */
-	if (!(worked & ~BIT(SHARE)))
+	if (!worked)
 		skip("mainline's drivers managed no stage, so there is nothing to compare");
-	printf("# mainline passed %d of %d stages; verify gave %d\n", __builtin_popcount(worked),
-	       NUM_STAGES, verdict);
+	printf("# mainline passed %d stages; verify gave %d\n", __builtin_popcount(worked), verdict);
 }

@@ -20,6 +20,7 @@
 . "$(dirname "$0")/../../../scripts/lib.sh"
 
 panel=$1
+simple=${PANEL_SIMPLE:-false} # true gives mainline's rigs a panel of panel-simple's, for 5.10
 RAIL=0 SWITCH=1 VLED=2 ENABLE=3 HPD=4 BRIDGE=5 SPARE=6 PWM=7 STREAM=8 # enum board_pin
 
 rigs=(plain novled nopwm noenable nopwm-noenable novled-noenable nolight external-backlight noddc
@@ -174,6 +175,7 @@ panel_node() {
 	local compatible=auo,$panel
 	if has mainline && $edp; then compatible='edp-panel'; fi
 	if has mainline && ! $edp; then compatible='panel-lvds'; fi
+	if has mainline && $simple; then compatible=$($edp && echo boe,nv133fhm-n61 || echo auo,g156xtn01); fi
 
 	node panel "$compatible"
 	has nosupply || echo "power-supply = <&${id}_vdd>;"
@@ -258,7 +260,7 @@ neighbours() {
 one_rig() {
 	id=${rig//-/_} wired=0 inverted=0 aux=false external=false
 	if has inverted; then inverted=$((1 << SWITCH | 1 << ENABLE | 1 << PWM)); fi
-	if has aux || { has mainline && $edp; }; then aux=true; fi
+	if has aux || { has mainline && $edp && ! $simple; }; then aux=true; fi
 	if has backlight || has twolights || has mainline; then external=true; fi
 	if has nolight; then external=false; fi
 	if has codec || has sn65; then wire $BRIDGE; fi
