@@ -113,7 +113,7 @@ bool vcd_read_header(struct source *s, char *line)
 		if (!strcmp(keyword, "$var") && !add_variable(s, text, scope))
 			return false;
 		if (!strcmp(keyword, "$scope") && strlen(scope) + strlen(text) + 1 < MAX_LINE)
-			sprintf(strchr(scope, '\0'), "\n%s", space ? space + 1 : text);
+			strcat(strcat(scope, "\n"), space ? space + 1 : text);
 		if (!strcmp(keyword, "$upscope") && *scope)
 			*strrchr(scope, '\n') = '\0';
 		if (!strcmp(keyword, "$timescale"))
