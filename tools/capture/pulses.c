@@ -156,9 +156,14 @@ static long long blind_time(const struct signal *s)
 static void close_burst(struct signal *s, bool at_end)
 {
 	long long pause = s->line == HPD ? 0 : 1.25 * s->burst.longest_gap + s->survey.step;
-	bool ended = !at_end || (!s->pulses.level && s->ns - s->burst.last.value > pause);
 	long long blind = blind_time(s);
 	struct burst *b = &s->burst;
+	bool ended;
+
+	/* A gap of missed pulses is no sign that the PWM runs on beyond the capture. */
+	if (s->line == PWM && blind)
+		pause = min_ns(pause, PWM_GAP + s->survey.step);
+	ended = !at_end || (!s->pulses.level && s->ns - b->last.value > pause);
 
 	if (b->longest_gap && !s->num_changes && !s->starts_on)
 		b->from_start |= b->first.value - s->survey.first < pause;

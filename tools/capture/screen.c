@@ -49,7 +49,7 @@ static bool rests_at(const struct survey *v, double volts)
 
 static bool is_tenth(double volts, double min, double max)
 {
-	return volts > 0.09 * min && volts < 0.11 * max;
+	return volts > 0.09 * min && volts < 0.12 * max;
 }
 
 /* @min and @max: its legal levels, or 0 if the datasheet has none */
