@@ -11,13 +11,12 @@
 
 [ $# -gt 0 ] || set -- newest hz100
 out=$BUILD/bench
-mkdir -p "$out"
 scratch
+mkdir -p "$out" "$tmp/root"
 
 # The guest's part, for PANEL, OUR-RIG and MAINLINE-RIG. As shipped, panel-edp warns of
 # each panel; with the tables series it must not.
-guest_script() {
-	cat <<'EOS'
+cat >"$tmp/root/bench" <<'EOS'
 set -e
 auo-selftest $1 bench/$2
 rmmod panel-auo-edp panel-auo-lvds
@@ -33,7 +32,6 @@ insmod /patched/panel-simple.ko
 auo-selftest $1 bench/$3-mended
 ! dmesg | grep 'Unknown panel'
 EOS
-}
 
 # measure KERNEL PANEL OUR-RIG MAINLINE-RIG
 measure() {
@@ -59,15 +57,12 @@ sizes() {
 		"$(size_kb "$patched"/{pwm_bl,panel-simple}.ko) KiB."
 }
 
-mkdir -p "$tmp/root/patched"
-guest_script >"$tmp/root/bench"
 : >"$out/results"
 
 for name; do
 	[[ $name != 5.10 && $name != 6.1 && $name != 6.12 ]] ||
 		die "the series are made from the newest source, so use newest or hz100, not $name"
-	patched=$("$RIG/bench-modules.sh" "$name")
-	cp "$patched"/*.ko "$tmp/root/patched"
+	"$RIG/bench-modules.sh" "$name" "$tmp/root/patched"
 
 	for panel in $(panels); do
 		[ -f "$TOP/selftests/edid/$panel.hex" ] || continue

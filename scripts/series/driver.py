@@ -43,8 +43,6 @@ def for_this_tree(series: Series, text: str) -> str:
 
     if "drm_of_get_panel_orientation" not in series.original("include/drm/drm_of.h"):
         text = text.replace("drm_of_get_panel_orientation", "of_drm_get_panel_orientation")
-    if "import_ns, __stringify(ns)" in series.original("include/linux/module.h"):
-        text = re.sub(r'MODULE_IMPORT_NS\("(\w+)"\)', r"MODULE_IMPORT_NS(\1)", text)
     if "devm_drm_panel_add(" in text and "devm_drm_panel_add(" not in series.original(PANEL_H):
         text = re.sub(r"^(?=static )", REMOVE_PANEL, text, count=1, flags=re.MULTILINE)
         text = re.sub(r"return devm_drm_panel_add\((\w+), (.*)\);",

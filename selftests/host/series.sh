@@ -12,7 +12,7 @@ all_bindings=Documentation/devicetree/bindings
 bindings=$all_bindings/display/panel
 touched=(MAINTAINERS Kbuild "$dir"/{Kconfig,Makefile,panel-{edp,simple}.c} "$bindings/panel-simple.yaml"
 	drivers/{video/backlight/pwm_bl,regulator/core}.c "$all_bindings/leds/backlight/pwm-backlight.yaml"
-	tools/testing/selftests/Makefile include/drm/drm_{of,panel}.h include/linux/{module,pwm_backlight}.h)
+	tools/testing/selftests/Makefile include/drm/drm_{of,panel}.h include/linux/pwm_backlight.h)
 out=$tmp/out
 export GIT_AUTHOR_NAME='A. Tester' GIT_AUTHOR_EMAIL=tester@example.org
 
@@ -22,8 +22,8 @@ series() { python3 -B "$TOP/scripts/series" "$@"; }
 # patches FOLDER...: the series without their cover letters
 patches() { find "$@" -name '*.patch' ! -name '0000-*' | sort; }
 
-# apply TREE [OPTION]: the patches that stdin names.
-apply() { xargs -d '\n' -n1 patch -s -d "$1" -p1 --fuzz=0 --no-backup-if-mismatch "${@:2}" -i; }
+# apply TREE: the patches that stdin names.
+apply() { xargs -d '\n' -n1 patch -s -d "$1" -p1 --fuzz=0 --no-backup-if-mismatch -i; }
 
 # small_tree NAME: the files that the generator looks at.
 small_tree() {
@@ -102,9 +102,8 @@ older_tree() {
 	small_tree old
 	sed -i '/devm_drm_panel_add(/d' "$old/include/drm/drm_panel.h"
 	sed -i /drm_of_get_panel_orientation/d "$old/include/drm/drm_of.h"
-	sed -i 's/import_ns, ns/import_ns, __stringify(ns)/' "$old/include/linux/module.h"
 	series "$old" "$tmp/from-old" driver
-	absent -rE 'devm_drm_panel_add|drm_of_get_panel_orientation|MODULE_IMPORT_NS\("' "$tmp/from-old"
+	absent -rE 'devm_drm_panel_add|drm_of_get_panel_orientation' "$tmp/from-old"
 	patches "$tmp/from-old" | apply "$old"
 	build "$old/$dir/auo" KCPPFLAGS=-Dof_drm_get_panel_orientation=drm_of_get_panel_orientation \
 		panel-auo-drm.o
@@ -203,10 +202,7 @@ passes() {
 
 # patched KERNEL PANEL COMMAND [OPTION]...: run it with the patched modules. The options are guest.sh's.
 patched() {
-	local modules
-	modules=$("$RIG/bench-modules.sh" "$1")
-	mkdir -p "$tmp/root/patched"
-	cp "$modules"/*.ko "$tmp/root/patched"
+	"$RIG/bench-modules.sh" "$1" "$tmp/root/patched"
 	"$RIG/guest.sh" -k "$1" -r "$tmp/root" "${@:4}" "$2" sh -ec "
 		modprobe -a panel-edp panel-simple
 		rmmod panel-edp panel-simple
@@ -303,7 +299,7 @@ check "it works on a git checkout, and git am takes it" git_checkout
 check "a tree that does not fit is named" misfit
 check "a panel that mainline's drivers cannot serve is left out of tables/" left_out
 check "it does not overwrite an edited series" edits_are_kept
-check "it follows 6.12's API, and says when a tree is too old" older_tree
+check "it follows an older tree's API, and says when a tree is too old" older_tree
 
 check "tables: each patch applies, passes checkpatch and builds" steps tables $dir
 check "tables: none of our compatibles, no new eDP delays, and all sorted" tables_are_modest

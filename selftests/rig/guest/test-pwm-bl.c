@@ -107,8 +107,7 @@ TEST(pwm_bl_handover, MENDED "-booton", ON_REQUEST)
 TEST(pwm_bl_shutdown, ALL_PINS " " MENDED "-novled", ON_REQUEST)
 {
 	light_up();
-	knob("dump", 1);
-	CHECK(!reboot(RB_POWER_OFF));
+	rig_halt(RB_POWER_OFF);
 }
 
 /* The judge excuses nothing here, and an unknown panel's warning would fail it too. */

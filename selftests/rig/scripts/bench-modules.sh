@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# bench-modules.sh KERNEL: build mainline's pwm_bl with the backlight series and its
-# panel-edp and panel-simple with the tables series, as outside modules, and print their folder.
+# bench-modules.sh KERNEL FOLDER: build mainline's pwm_bl with the backlight series and its
+# panel-edp and panel-simple with the tables series, as outside modules, and copy them to FOLDER.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../../scripts/lib.sh"
@@ -21,9 +21,9 @@ printf '%s\n' 'obj-m := panel-edp.o panel-simple.o pwm_bl.o' \
 	'CFLAGS_pwm_bl.o := -include $(src)/pwm_backlight.h' >"$tmp/Kbuild"
 
 lock "$dir"
-mkdir -p "$dir"
+mkdir -p "$dir" "$2"
 for file in "${files[@]}" Kbuild; do
 	cmp -s "$tmp/$file" "$dir/${file##*/}" || cp "$tmp/$file" "$dir"
 done
 quietly kmake -C "$kdir" M="$dir" modules
-echo "$dir"
+cp "$dir"/*.ko "$2"

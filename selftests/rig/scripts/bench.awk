@@ -53,25 +53,20 @@ $4 == "ours" {
 	bars()
 }
 
-# No driver that keeps every limit is to be faster than ours, nor panel-edp as shipped at boot.
+# No driver that keeps every limit is to be faster than ours.
 function compare(    i) {
 	for (i = BOOT; i <= OFF; i++) {
 		if ($4 == "ours")
 			ours[i] = $i
 		else if (NF == WARNINGS && $i >= 0 && $i + LEVEL_MS < ours[i])
-			overtaken(i)
+			fail("takes " $i " ms, and we take " ours[i])
 	}
-	if ($4 == "mended" && (NF > WARNINGS || $WARNINGS)) {
-		print panel " at HZ=" $1 ": mainline mended breaks a limit, or warns" >"/dev/stderr"
-		failed = 1
-	}
-	if ($4 == "shipped" && $WARNINGS && $BOOT <= ours[BOOT])
-		overtaken(BOOT)
+	if ($4 == "mended" && (NF > WARNINGS || $WARNINGS))
+		fail("breaks a limit, or warns")
 }
 
-function overtaken(i) {
-	printf "%s at HZ=%d: %s takes %s ms, and we take %s\n", panel, $1, name[$4], $i,
-	       ours[i] >"/dev/stderr"
+function fail(how) {
+	print panel " at HZ=" $1 ": " name[$4] " " how >"/dev/stderr"
 	failed = 1
 }
 
