@@ -36,12 +36,17 @@ messages_documented() {
 	done <"$tmp/words"
 }
 
+# anchors PAGE: the ids that its headings get
+anchors() { sed -n '/^ *```/,/^ *```/d; s/^#\+ //p' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'; }
+
 links_resolve() {
-	local page link
+	local page file anchor
 	for page in $(sources '*.md'); do
-		while read -r link; do
-			[ -e "$(dirname "$page")/$link" ] || { echo "$page: $link" && false; }
-		done < <(grep -oP '\]\(\K[^)#:]+(?=[)#])' "$page" || :)
+		while IFS='#' read -r file anchor; do
+			file=$(dirname "$page")/${file:-${page##*/}}
+			[ -e "$file" ] || echo "$page: there is no $file"
+			[ -z "$anchor" ] || grep -qxF -- "$anchor" <(anchors "$file") || echo "$page: $file has no #$anchor"
+		done < <(grep -oP '\]\(\K[^):]+(?=\))' "$page" || :)
 	done
 }
 
@@ -67,5 +72,5 @@ check "flake8" each '*.py' /usr/bin/flake8 --max-line-length 100
 check "mypy" each '*.py' /usr/bin/mypy --strict --cache-dir "$BUILD/mypy"
 check "SPDX lines" spdx_everywhere
 check "every message is in the troubleshooting page" messages_documented
-check "the docs' links resolve" links_resolve
+check "the docs' links and anchors resolve" silent links_resolve
 finish
