@@ -29,11 +29,11 @@ tools: ## build panel-auo-verify in build/tools; takes CROSS_COMPILE
 tools_install: ## install it and its man page; takes DESTDIR, PREFIX too
 	@env -u OUT $(MAKE) --no-print-directory -C tools install CALLER=..
 
-kselftest: ## build the kselftest for a real board in build/kselftest; takes KSRC, ARCH, CROSS_COMPILE; without KSRC, installs what it needs
+kselftest: ## build the kselftest for a real board in build/kselftest; takes KSRC, ARCH, CROSS_COMPILE; without KSRC, fetches a kernel source
 	@$(if $(KSRC),,scripts/setup.sh source)
 	+@scripts/kselftest.sh "$$KSRC" "$${OUT:-build/kselftest}"
 
-dtbs: ## build the example overlays in build/dtbs; takes KSRC; without it, installs what it needs
+dtbs: ## build the example overlays in build/dtbs; takes KSRC; without it, fetches a kernel source
 	@$(if $(KSRC),,scripts/setup.sh source)
 	@scripts/dtbs.sh "$$KSRC"
 
