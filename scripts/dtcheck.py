@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""dtcheck.py DTB: print what keeps an enabled panel from probing, where no schema can see it.
+"""dtcheck.py DTB: find what keeps an enabled panel from probing, where no schema can see it.
 
-Each line names the node, the cause and the cure. A "warning" is no reason to refuse the tree.
+Each line on stderr names the node, the cause and the cure. A "warning" is no reason to refuse
+the tree. Each of our panels gets a line on stdout, which holds if there is no other fault.
 The limits are those of the drivers' descriptors, as scripts/series reads them.
 """
 
@@ -18,6 +19,7 @@ from tables import Descriptor, descriptors
 
 BACKLIGHT_PINS = ("vled-supply", "pwms", "backlight-enable-gpios", "backlight-enable-gpio")
 CROS_EC = "google,cros-ec-pwm.*"  # Its period is nominal, and its one cell is the channel.
+EDID_ADDRESS = 0x50
 ENABLE_IT = 'give it status = "okay"'
 DISABLE_IT = 'give it status = "disabled"'
 
@@ -115,6 +117,9 @@ def kind_of(node: Node) -> str | None:
 
 def check_providers(node: Node, via: tuple[Node, ...] = ()) -> Iterator[str]:
     """The probe waits for each provider, and a regulator or a backlight for its own."""
+    folder = node.parent
+    if folder.path.count("/") == 1 and "compatible" not in folder and "compatible" in node:
+        yield f"{node.path} gets no driver, as {folder.path} is no bus; move it to the root"
     for name in node.properties:
         specifier = name == "pwms" or is_gpio(name)
         single = name.endswith("-supply") or name in ("backlight", "ddc-i2c-bus")
@@ -204,6 +209,10 @@ def check_panel(panel: Node, link: str, desc: Descriptor, nodes: list[Node]) -> 
         yield "no-hpd and hpd-gpios exclude each other; remove one of them"
     for timing in [child for child in panel.children if child.name == "panel-timing"][:1]:
         yield from check_timing(timing, desc)
+    for bus, _ in panel.references("ddc-i2c-bus"):
+        for device in bus.children:
+            if device.is_okay() and device.number("reg") == EDID_ADDRESS:
+                yield f"warning: {device.path} has the EDID's address; use another ddc-i2c-bus"
     yield from check_pwm(panel, desc)
     yield from check_backlight(panel, desc)
     yield from check_providers(panel)
@@ -217,10 +226,13 @@ def main() -> int:
     for link in ("edp", "lvds"):
         for desc in descriptors(link):
             for panel in nodes:
-                if panel.is_okay() and panel.is_compatible(re.escape(desc.compatible)):
-                    for line in dict.fromkeys(check_panel(panel, link, desc, nodes)):
-                        print(f"{panel.path}: {line}")
-                        faults += not line.startswith("warning: ")
+                if not panel.is_compatible(re.escape(desc.compatible)):
+                    continue
+                print(panel.path, "is valid" if panel.is_okay() else "is disabled")
+                lines = check_panel(panel, link, desc, nodes) if panel.is_okay() else iter(())
+                for line in dict.fromkeys(lines):
+                    print(f"{panel.path}: {line}", file=sys.stderr)
+                    faults += not line.startswith("warning: ")
     return bool(faults)
 
 

@@ -31,13 +31,9 @@ if grep -q '^		__overlay__ {' "$tmp/board.dts"; then
 	die "$name is an overlay; apply it to the board's tree with fdtoverlay, and give the result"
 fi
 
-# The path of each node that has one of our compatibles.
-ours="auo,($(panels | sed 's/\./[.]/' | paste -sd'|'))([^[:alnum:].-]|$)"
-mapfile -t nodes < <(awk -v ours="$ours" '
-	/ \{$/ { depth++; path[depth] = depth == 1 ? "" : path[depth - 1] "/" $1 }
-	/^\t*\};$/ { depth-- }
-	$1 == "compatible" && $0 ~ ours { print path[depth] }' "$tmp/board.dts" | cat -v)
-[ ${#nodes[@]} != 0 ] ||
+valid=true
+verdicts=$(check_probe "$dtb") || valid=false
+[ -n "$verdicts" ] ||
 	die "$name has no node for these panels: $(panels | sed 's/^/auo,/' | paste -sd' ')"
 
 use_dt_schema
@@ -47,6 +43,7 @@ quietly dt-mk-schema -j -o "$tmp/schema.json" "$tmp/bindings"
 # dt-validate succeeds whatever it finds. A fault's first line has the node's compatible.
 (cd "$tmp" && dt-validate -s schema.json board.dtb) >"$tmp/log" 2>&1 ||
 	die "dt-validate cannot read $name: $(tail -n 1 "$tmp/log" | cat -v)"
+ours="auo,($(panels | sed 's/\./[.]/' | paste -sd'|'))([^[:alnum:].-]|$)"
 awk -v ours="$ours" '!/^\t/ { keep = $0 ~ ours } keep && !/^\tfrom schema/' "$tmp/log" >"$tmp/faults"
 
 # A "False schema" is a pair of properties that exclude each other. dtcheck.py names both,
@@ -54,18 +51,9 @@ awk -v ours="$ours" '!/^\t/ { keep = $0 ~ ours } keep && !/^\tfrom schema/' "$tm
 sed -Ei 's/^[^ ]*board\.dtb: //; /False schema/d
 	s/ do(es)? not match any of the regexes.*/: not for this panel; remove it/' "$tmp/faults"
 uniq "$tmp/faults" | cat -v >&2
-if ! check_probe "$dtb" >&2 || [ -s "$tmp/faults" ]; then
+if ! $valid || [ -s "$tmp/faults" ]; then
 	die "the panel's node in $name is not valid; see docs/board.md"
 fi
 
-enabled=false
-for node in "${nodes[@]}"; do
-	case $(fdtget -d okay "$dtb" "$node" status) in
-	ok | okay)
-		enabled=true
-		echo "$node is valid"
-		;;
-	*) echo "$node is disabled" ;;
-	esac
-done
-$enabled || die "no panel in $name is enabled; set status = \"okay\""
+echo "$verdicts"
+grep -q ' is valid$' <<<"$verdicts" || die "no panel in $name is enabled; set status = \"okay\""

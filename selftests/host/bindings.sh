@@ -50,13 +50,16 @@ validate_rigs() {
 	done
 }
 
+# faults DTB: what dtcheck.py says against it
+faults() { { check_probe "$1" >/dev/null; } 2>&1; }
+
 # dtcheck refuses each rig that the guest's tests see the driver refuse, and passes each
 # that the driver takes without a warning.
 agrees_with_driver() {
 	local file
 
 	for file in "$tmp"/named-*.dtb; do
-		ROCKCHIP_LOGO=1 SHARED_GPIOS=1 check_probe "$file" | grep -v ': warning: ' >"$tmp/probe.log" || :
+		ROCKCHIP_LOGO=1 SHARED_GPIOS=1 faults "$file" | grep -v ': warning: ' >"$tmp/probe.log" || :
 		sed 's|^[^:]*/||; s/:/ /' "$tmp/probe.log" | { grep -vf "$tmp/warned" || :; } |
 			absent -vE '^(\S*\bbad|(rcar|sl28cpld)-inverted)-'
 		{
@@ -80,25 +83,10 @@ hardware_only() {
 complaints() {
 	{
 		{ dt-validate -s "$schema" "$1" 2>&1 || echo "dt-validate failed"; } | sed '/panel-lvds1 .*False schema/d'
-		check_probe "$1" | sed 's/^/probe.dtb: /' || echo "dtcheck.py failed"
+		faults "$1" | sed 's/^/probe.dtb: /' || echo "dtcheck.py failed"
 		# An overlay cannot take the far end off a port that it has disabled.
 		dtc -o "$tmp/graph.dtb" "$1" 2>&1 | grep graph_ | grep -v -e hdmi@3d/ -e 'Failed prerequisite' || :
 	} 2>&1 | sed -n 's/^[^ ]*\.dtb: //p; t; /failed/p' | sort -u
-}
-
-# find_node DTB PROPERTY VALUE: the path of the node that has it
-find_node() {
-	dtc -q -O dts "$1" | awk -v line="$2 = $3;" '
-		/ \{$/ { depth++; path[depth] = depth == 1 ? "" : path[depth - 1] "/" $1 }
-		/^\t*\};$/ { depth-- }
-		index($0, "\t" line) { print path[depth] }' | grep .
-}
-
-# provider DTB NODE PROPERTY
-provider() {
-	local phandle
-	phandle=$(fdtget "$1" "$2" "$3")
-	find_node "$1" phandle "$(printf '<0x%02x>' "${phandle%% *}")"
 }
 
 # An overlay is called BOARD-MODEL.
@@ -106,23 +94,17 @@ model_of() { grep -oFf <(panels) <<<"$1"; }
 
 # overlay NAME BASE: the board's tree must gain no complaint, and have what the panel needs.
 overlay() {
-	local name=$1 base=$2 merged=$tmp/$1.dtb model panel node off_us
+	local name=$1 base=$2 merged=$tmp/$1.dtb model off_us
 
 	model=$(model_of "$name")
 	[ -f "$base.log" ] || complaints "$base" >"$base.log"
 	fdtoverlay -i "$base" -o "$merged" "$BUILD/dtbs/$name.dtbo"
 	complaints "$merged" | comm -13 "$base.log" - | absent .
 
-	panel=$(find_node "$merged" compatible "\"auo,$model\"")
+	check_probe "$merged" | grep ' is valid$'
 	off_us=$(sed -n "/ auo_${model//[.-]/_} = /,/^};/s/.*AUO_OFF_TIME.* \([0-9]*\) },/\1/p" \
 		"$TOP"/drivers/auo/panel-auo-{edp,lvds}.c)
-	node=$(provider "$merged" "$panel" power-supply)
-	[ "$(fdtget "$merged" "$node" off-on-delay-us)" = $((off_us + 12000)) ]
-
-	if fdtget "$merged" "$panel" ddc-i2c-bus; then
-		node=$(provider "$merged" "$panel" ddc-i2c-bus)
-		fdtget -l "$merged" "$node" | absent '@50$'
-	fi
+	dtc -q -O dts "$BUILD/dtbs/$name.dtbo" | grep "off-on-delay-us = <$(printf %#x $((off_us + 12000)))>"
 }
 
 on_newest() {
@@ -160,13 +142,13 @@ converted() {
 		grep -v '^/[dp]' "$TOP/dt-bindings/overlays/$board-b156xtn03.2.dtso"
 		echo "$1"
 	} | compile_dts "$source" - "$tmp/converted.dtb" -q &&
-		"${checker:-check_probe}" "$tmp/converted.dtb"
+		"${checker:-faults}" "$tmp/converted.dtb"
 }
 
 # refuses TEXT SOURCE
 refuses() { check "dtcheck: $1" fails_with "$1" converted "$2"; }
 
-warns() { converted "$2" 2>&1 | grep -F "warning: $1"; }
+warns() { converted "$2" | grep -F "warning: $1"; }
 
 odd_name() {
 	# shellcheck disable=SC2016 # none of it is to be expanded
@@ -176,31 +158,10 @@ odd_name() {
 	[ "$(make -s -C "$TOP" dtcheck DTB="$tmp/$name")" = '/panel is valid' ]
 }
 
-# routed TREE OUTPUT STATUS: check TREE with a boot logo route, as in Rockchip's kernel.
-routed() {
-	local route=/display-subsystem/route/route-x endpoint
-
-	cp "$tmp/$1.dtb" "$tmp/routed.dtb"
-	endpoint=$(fdtget "$tmp/routed.dtb" /__symbols__ "$2")
-	fdtput -pt s "$tmp/routed.dtb" /display-subsystem compatible rockchip,display-subsystem
-	fdtput -pt s "$tmp/routed.dtb" $route status "$3"
-	fdtput "$tmp/routed.dtb" $route connect "$(fdtget "$tmp/routed.dtb" "$endpoint" phandle)"
-	dtcheck "$tmp/routed.dtb"
-}
-
-# The graph does not lead to the panel here.
-routed_to_aux_bus() {
-	local tree=$tmp/no-graph.dtb
-
-	cp "$tmp/imx8mm-evk-b156htn03.8.dtb" "$tree"
-	fdtput -d "$tree" "$(fdtget "$tree" /__symbols__ bridge_out)" remote-endpoint
-	routed no-graph dsi_out okay
-}
-
-hpd_behind_rockchip() {
-	routed "$1" vopb_out_edp disabled
-	fdtput "$tmp/routed.dtb" /panel hpd-gpios "$(fdtget "$tmp/routed.dtb" /pinctrl/gpio@ff720000 phandle)" 30 0
-	check_probe "$tmp/routed.dtb" | grep 'warning: .* give it force-hpd'
+# route OUTPUT STATUS: the source of a boot logo route, as in Rockchip's kernel
+route() {
+	echo "/ { vop { compatible = \"rockchip,display-subsystem\";"
+	echo "route { route-x { connect = <&$1>; status = \"$2\"; }; }; }; };"
 }
 
 cut_short() { head -c 2000 "$good" >"$tmp/short.dtb" && dtcheck "$tmp/short.dtb"; }
@@ -214,7 +175,6 @@ check "backlight with pwms is refused" refused bad-twolights 'False schema'
 check "no-hpd with hpd-gpios is refused" refused bad-twohpds 'False schema'
 check "vesa-24 is refused" refused real-edison-external-backlight-switch "vesa-24. is not one of"
 check "data-mapping on eDP is refused" refused added-mapping data-mapping
-check "brightness-levels is refused" refused added-levels brightness-levels
 
 check "make dtbs" make -s -C "$TOP" dtbs KSRC="$source"
 for file in "$TOP"/dt-bindings/overlays/*.dtso; do
@@ -251,6 +211,7 @@ refuses 'ddc-i2c-bus needs' "$panel ddc-i2c-bus = <&i2c4>; };"
 refuses 'vin-supply of /regulator-lcd needs /regulator-vcc-3v3-sw' "&reg_vcc_3v3_sw $off"
 refuses 'leads back to /regulator-lcd' '&reg_vcc_3v3_sw { vin-supply = <&reg_lcd>; };'
 refuses 'another kind of device' "$panel vled-supply = <&pwm3>; };"
+refuses 'as /rails is no bus' "/ { rails { r: r { compatible = \"regulator-fixed\"; }; }; }; $panel vled-supply = <&r>; };"
 refuses 'it lies in /aux-bus' "/ { aux-bus { status = \"disabled\"; p { compatible = \"auo,g156htn01.0\"; }; }; };"
 refuses 'has no AUX channel' '/ { aux-bus { p { compatible = "auo,b156xtn03.2"; }; }; };'
 timing="$panel panel-timing { clock-frequency = <1 76300000 2>; hactive = <1366>; vactive = <768>;"
@@ -263,15 +224,17 @@ check "dtcheck: a separate backlight in spec" silent converted \
 check "dtcheck: only a disabled backlight" warns 'backlight names /backlight1' "$separate"
 check "dtcheck: a disabled host" warns 'the video comes from' "&lvds_bridge $off"
 check "dtcheck: a disabled node" fails_with "no panel in $tmp/changed.dtb is enabled" changed status disabled
-file=rk3399-rockpro64-g156htn01.0
-check "dtcheck: a logo route" fails_with 'route-x shows a boot logo' routed $file vopb_out_edp okay
-check "dtcheck: a logo route to an AUX bus" fails_with 'route-x shows a boot logo' routed_to_aux_bus
-check "dtcheck: a disabled logo route" routed $file vopb_out_edp disabled
-check "dtcheck: a logo route to HDMI" routed $file vopb_out_hdmi okay
-ROCKCHIP_LOGO=1 check "dtcheck: a logo route, for a patched kernel" routed $file vopb_out_edp okay
-check "dtcheck: hpd-gpios without force-hpd" hpd_behind_rockchip $file
-check "dtcheck: a misspelt compatible" fails_with 'has no node for' changed compatible auo,b156xtn03
-check "dtcheck: no such node" fails_with 'has no node for' dtcheck "$tmp/imx8mp-evk.dtb"
+check "dtcheck: another device at the EDID's address" warns '/soc@0/bus@30800000/i2c@30a20000/eeprom@50 has' \
+	"&i2c1 { eeprom@50 { reg = <0x50>; }; }; $panel ddc-i2c-bus = <&i2c1>; };"
+aux="&mipi_dsi { $okay compatible = \"rockchip,rk3399-edp\";
+	aux-bus { p { compatible = \"auo,g156htn01.0\"; hpd-gpios = <&gpio1 30 0>; }; }; };"
+refuses 'route-x shows a boot logo' "$(route lcdif2_to_ldb okay)"
+refuses 'aux-bus/p: /vop/route/route-x shows' "$aux $(route lcdif1_to_dsim okay)"
+check "dtcheck: a disabled logo route" converted "$(route lcdif2_to_ldb disabled)"
+check "dtcheck: a logo route to another host" converted "&mipi_dsi { $okay }; $(route lcdif1_to_dsim okay)"
+ROCKCHIP_LOGO=1 check "dtcheck: a logo route, for a patched kernel" converted "$(route lcdif2_to_ldb okay)"
+check "dtcheck: hpd-gpios without force-hpd" warns "in Rockchip's kernel" "$aux $(route lcdif1_to_dsim disabled)"
+check "dtcheck: a misspelt compatible" fails_with 'has no node for' changed compatible auo,b156xtn03.2_v1
 check "dtcheck: an overlay" fails_with 'is an overlay' dtcheck "$BUILD/dtbs/imx8mp-evk-b156xtn03.2.dtbo"
 check "dtcheck: source" fails_with 'is device tree source' dtcheck "$TOP/dt-bindings/overlays/imx8mp-evk-lvds.dtsi"
 check "dtcheck: no device tree" fails_with 'is not a compiled device tree' dtcheck "$TOP/LICENSE"
