@@ -51,6 +51,7 @@ refuses_the_series() {
 }
 
 check "a second run replaces the first copy, and adds nothing twice" upgrades
+check "the kernel's make clean still works" kmake -C "$tree" O="$tmp/clean" clean
 check "the kernel builds with O=, and without a warning" builds
 check "built in, the driver lights an eDP panel" lights b156xtk01.0 cycle/{plain,aux} handover/booton
 check "built in, the driver lights an LVDS panel" lights b156xtn03.2 cycle/plain
