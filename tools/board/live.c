@@ -63,8 +63,10 @@ static void open_display(struct kms *kms, const char *card, const char *connecto
 	struct connector first;
 	int ret;
 
-	if (!card && find_connectors(&first, connector))
+	if (!card && find_connectors(&first, connector)) {
 		card = first.node;
+		connector = first.name;
+	}
 
 	ret = card ? kms_open(kms, card, connector) : -ENODEV;
 	if (ret == -ENODEV)

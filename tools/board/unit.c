@@ -93,10 +93,13 @@ static void check_mode(struct unit *unit, const struct datasheet *sheet,
 /* The AUX channel is the panel's parent, or belongs to the device at the other end of its port. */
 static int open_aux(const struct panel_device *panel)
 {
+	const char *endpoint = access(join(panel->path, "of_node/ports"), F_OK) ?
+			       "of_node/port*/endpoint*/remote-endpoint" :
+			       "of_node/ports/port*/endpoint*/remote-endpoint";
 	char aux[PATH_MAX];
 
 	if (!find_file(aux, panel->path, "../drm_dp_aux_dev/*") &&
-	    !find_by_phandle(aux, panel, "of_node/port/endpoint*/remote-endpoint",
+	    !find_by_phandle(aux, panel, endpoint,
 			     "/sys/class/drm_dp_aux_dev/*/device/of_node/ports/*/*/phandle"))
 		return -1;
 

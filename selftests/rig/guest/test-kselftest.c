@@ -96,6 +96,9 @@ static void add_rig(bool console)
 	sleep_ns(2 * SECOND);
 }
 
+static struct rig rig_before;
+static int bl_power_before;
+
 /* Settings that the kselftest never makes, so that it must put them back */
 static void set_user_state(int bl_power)
 {
@@ -104,40 +107,35 @@ static void set_user_state(int bl_power)
 	WRITE(TRACING "events/panel_auo/panel_auo_wait/enable", "1");
 	sleep_ns(SECOND);
 	rig_sync();
+	rig_before = rig;
+	bl_power_before = bl_power;
 }
 
-/* @on: the signals that were on before */
-static void check_user_state(int bl_power, unsigned int on)
+static void check_user_state(void)
 {
 	sleep_ns(SECOND);
-	CHECK(rig_sync() == on, "0x%x, and before 0x%x", rig.on, on);
+	CHECK(rig_sync() == rig_before.on, "0x%x, and before 0x%x", rig.on, rig_before.on);
 	CHECK(read_number(backlight_file("brightness")) == 77);
-	CHECK(read_number(backlight_file("bl_power")) == bl_power);
+	CHECK(read_number(backlight_file("bl_power")) == bl_power_before);
 	CHECK(!*find_path(TRACING "instances/*"));
 	CHECK(read_number(TRACING "events/panel_auo/panel_auo_wait/enable") == 1);
 	CHECK(read_number(TRACING "events/panel_auo/panel_auo_edge/enable") == 0);
 	WRITE(TRACING "events/panel_auo/panel_auo_wait/enable", "0");
 }
 
-TEST(kselftest_passes, "plain booton noddc", ON_REQUEST)
+#define WIRINGS	"booton noddc nopwm novled-noenable external-backlight nolight edp:aux-blind"
+
+TEST(kselftest_passes, WIRINGS, ON_REQUEST)
 {
+	bool console = !rig_has("booton") && !rig_has("noddc");
+
 	if (rig_has("booton"))
 		rig_preset(BIT(PIN_RAIL) | LIGHT_PINS | BIT(PIN_STREAM));
-	add_rig(false);
-	run();
-	expect_pass(0);
-	expect(format("Panel: AUO %s ", sheet->model));
-	CHECK(rig_is_off());
-}
-
-#define WIRINGS	"nopwm novled-noenable external-backlight nolight edp:aux-blind"
-
-TEST(kselftest_wirings, WIRINGS, ON_REQUEST)
-{
-	add_rig(true);
+	add_rig(console);
 	run();
 	expect_pass(rig_has("external-backlight") || rig_has("nolight") ? 3 : 0);
-	CHECK(rig_is_lit());
+	expect(format("Panel: AUO %s ", sheet->model));
+	CHECK(console ? rig_is_lit() : rig_is_off());
 }
 
 TEST(kselftest_skips, "plain", ON_REQUEST)
@@ -170,28 +168,22 @@ TEST(kselftest_skips, "plain", ON_REQUEST)
 
 TEST(kselftest_restores, "plain lvds:imx8mp edp:rk3399-aux", ON_REQUEST)
 {
-	unsigned int on;
-	long long duty;
-
 	/* A console that is lit, */
 	add_rig(true);
 	set_user_state(0);
 	CHECK(rig_is_lit());
-	on = rig.on;
-	duty = rig.duty;
 	run();
 	expect_pass(0);
-	check_user_state(0, on);
-	CHECK(rig.duty == duty);
+	check_user_state();
+	CHECK(rig.duty == rig_before.duty);
 
 	/* and one that is blanked, with its backlight off too */
 	WRITE(FB_BLANK, "4");
 	set_user_state(4);
 	CHECK(rig_is_off());
-	on = rig.on;
 	run();
 	expect_pass(0);
-	check_user_state(4, on);
+	check_user_state();
 }
 
 /* There is an fbdev but no mode, as without fbcon. The last close of the card would set one. */
@@ -209,7 +201,8 @@ TEST(kselftest_leaves_it_off, "plain", ON_REQUEST)
 	kms_close(&rig.kms);
 	finish();
 	expect_pass(0);
-	check_user_state(0, 0);
+	check_user_state();
+	CHECK(!rig.on);
 }
 
 /* As by Ctrl-C and by the runner's timeout, at a time when the test has changed everything */
@@ -220,11 +213,9 @@ TEST(kselftest_interrupted, "plain", ON_REQUEST)
 	add_rig(true);
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {
 		long long deadline = now() + 10 * SECOND;
-		unsigned int on;
 		pid_t runner;
 
 		set_user_state(4);
-		on = rig.on;
 		runner = start(0);
 		while (read_number(backlight_file("bl_power")) && now() < deadline)
 			sleep_ns(20 * MS);
@@ -234,22 +225,19 @@ TEST(kselftest_interrupted, "plain", ON_REQUEST)
 		CHECK(!kill(-runner, signals[i]));
 		finish();
 		CHECK(!strstr(read_text(LOG), "Totals"));
-		check_user_state(4, on);
+		check_user_state();
 	}
 }
 
 /* LVDS may not have VDD without video for long, and this board never switches it off. */
 TEST(kselftest_fails_on_sequence, "lvds:alwayson", ON_REQUEST)
 {
-	unsigned int on;
-
 	add_rig(true);
 	set_user_state(0);
-	on = rig.on;
 	run();
 	expect_failure("panel.power_sequence");
 	expect("BROKEN");
-	check_user_state(0, on);
+	check_user_state();
 }
 
 /* Every test of the panel then ends in the middle of its set-up. */
@@ -262,7 +250,8 @@ TEST(kselftest_fails_without_hpd, "edp:plain", ON_REQUEST)
 	run();
 	expect_failure("panel.power_sequence");
 	expect("the panel did not light");
-	check_user_state(4, 0);
+	check_user_state();
+	CHECK(!rig.on);
 	CHECK(kmsg_take("HPD"));
 }
 

@@ -66,10 +66,12 @@ TEST(pins_confirm_trace, WIRINGS, NEEDS_EDID)
 	CHECK(!sheet->edp || strstr(read_text("/tmp/trace"), "interval=T3 "));
 }
 
+/* The connector is named as in /sys/class/drm. */
 TEST(verify_always_on_vdd, "alwayson", NEEDS_EDID)
 {
 	rig_add_all();
-	CHECK(run_tool("--cycle") == !sheet->edp, "%s", REPORT);
+	CHECK(run_tool("--cycle --connector $(ls /sys/class/drm | grep card.-)") == !sheet->edp,
+	      "%s", REPORT);
 }
 
 TEST(verify_without_hpd, "edp:plain", 0)
@@ -95,14 +97,9 @@ static void expect_unit(const char *rows)
 }
 
 /* The virtual host has no AUX device in /dev, and so stands for a kernel without them. */
-TEST(unit_passes, "plain twin-external-backlight edp:aux", NEEDS_EDID)
+TEST(unit_passes, "plain twin-external-backlight edp:aux noddc", NEEDS_EDID)
 {
-	expect_unit(sheet->edp ? "oono" : "ooo");
-}
-
-TEST(unit_passes_without_ddc, "noddc", 0)
-{
-	expect_unit(sheet->edp ? "nnno" : "nno");
+	expect_unit(format("%s%so", rig_has("noddc") ? "nn" : "oo", sheet->edp ? "n" : ""));
 }
 
 TEST(unit_behind_host, "lvds:imx8mp edp:rk3399 edp:rk3399-aux edp:aux-sn65-blind", ON_REQUEST)
@@ -118,7 +115,7 @@ TEST(unit_with_dead_cable, "edp:aux-sn65-blind", ON_REQUEST)
 	CHECK(kmsg_take("no valid EDID"));
 }
 
-TEST(unit_with_dead_lane, "edp:rk3399 edp:aux-sn65-blind", ON_REQUEST)
+TEST(unit_with_dead_lane, "edp:rk3399-ports edp:aux-sn65-blind", ON_REQUEST)
 {
 	rig.excused = BIT(VIDEO_TO_LIGHT);
 	knob("dead_lanes", BIT(0));

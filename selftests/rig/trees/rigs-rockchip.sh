@@ -41,6 +41,11 @@ if $edp; then
 	rockchip_edp_rig rkedp
 	rockchip_edp_rig rkedp-blind
 	rockchip_edp_rig rkedp-hosthpd
+
+	# For test-verify.c: the panel's port lies in a ports node, as on the RK3288 Chromebooks.
+	rig=rk3399-ports soc_rig
+	echo '/delete-node/ &{/rigs/rk3399-ports/panel/port};'
+	echo "&rk3399_ports_panel { ports { $(id=rk3399_ports port panel_in host_out) }; };"
 else
 	logo_rig logo-codec
 fi
