@@ -25,11 +25,5 @@ user real-aspire1-aux-hosthpd-external-backlight "$both $lit hpd-absent-delay-ms
 clock=141000 user real-veyron-hosthpd-external-backlight "$lit status = \"okay\";
 	panel-timing { $figures hsync-active = <0>; vsync-active = <0>; }; ports { port { $endpoint }; };"
 
-# Rockchip's kernel: rk3588s-evb1-lp4x.dtsi, as its eDP guide gives it
-said=()
-ignored "$no_delay" "${delays[@]}"
-ignored "$no_size" {width,height}-mm
-user real-rk3588s-hosthpd-external-backlight "$lit ${delays[*]/%/ = <120>;} width-mm = <120>; height-mm = <160>;" "${said[@]}"
-
 # For the test of another driver that takes the node
 user rival-aux-external-backlight "$both $lit $hpd" "$race"

@@ -12,8 +12,6 @@ clock=74250 flags=$FALLING user added-native "$own display-timings { native-mode
 	'display-timings/t0 is ignored: only the native mode is used; remove the others'
 clock=74250 user added-stray "$own display-timings { native-mode = <&vdd>; t0 { $figures }; };" \
 	'display-timings/native-mode is ignored: point it at a timing in the same node'
-user added-reliable "$vdd $pins hpd-reliable-delay-ms = <15>;" \
-	'hpd-reliable-delay-ms is ignored: LVDS has no HPD; remove it'
 user added-fast "$own display-timings { t0 { ${figures/74250000/90000000} }; };" \
 	'display-timings is ignored: clock-frequency is 90000000, above the maximum 80000000; correct it or remove it'
 user added-empty "$own display-timings { };" \
@@ -25,9 +23,10 @@ user added-levels "$own brightness-levels = <0 128 255>; default-brightness-leve
 	'brightness-levels is ignored: the levels are fixed; remove it, or keep the pwm-backlight and write backlight' \
 	'default-brightness-level is ignored: write default-brightness, from 0 to 255'
 user added-anywhere "$own $pinctrl status = \"okay\"; bootph-all; bootph-pre-ram; $size
-	pwm-names = \"backlight\"; secure-status = \"disabled\";"
-user added-clocks "$own assigned-clocks = <>; assigned-clock-rates = <>; power-domains = <>; vendor,x;" \
-	"vendor,x is ignored: $no_use"
+	pwm-names = \"backlight\"; secure-status = \"disabled\"; label = \"lid\"; data-mapping = \"jeida-18\";"
+user added-foreign "$own assigned-clocks = <>; assigned-clock-rates = <>; power-domains = <>; vendor,x;
+	reset-gpios = <&gpio 6 0>; panel-info { bpp = <16>; };" \
+	{vendor\,x,panel-info}" is ignored: $no_use" 'reset-gpios is ignored: the panel has no reset pin; remove it'
 
 # A vendor's panel stub names a backlight, which an overlay can only disable.
 stub() {
@@ -40,9 +39,10 @@ stub added-stub-nolight "$vdd backlight = <&stub>;" \
 
 # Properties that count only on eDP, or only beside another
 user added-beside-external-backlight-switch "$lit $switch enable-gpio = <&gpio 6 0>; hpd-gpio = <&gpio 4 0>;
-	backlight-enable-gpio = <&gpio 6 0>; default-brightness = <1>; pwm-names = \"backlight\";" \
+	backlight-enable-gpio = <&gpio 6 0>; default-brightness = <1>; pwm-names = \"backlight\";
+	hpd-reliable-delay-ms = <15>;" \
 	'enable-gpio is ignored: the one that ends in -gpios is used; remove this one' \
-	'hpd-gpio is ignored: LVDS has no HPD; remove it' \
+	hpd-{gpio,reliable-delay-ms}' is ignored: LVDS has no HPD; remove it' \
 	{backlight-enable-gpio,default-brightness}' is ignored: backlight names another node; describe the backlight there' \
 	'pwm-names is ignored: the node has no pwms; remove it'
 user added-level1-nolight "$vdd default-brightness = <1>;" \
@@ -62,20 +62,13 @@ user added-escape "compatible = \"auo,$panel\", \"a\\nb\\x1b[2J%s\"; $own" \
 # this panel's figures, and a power-supply where the original has none. A language model
 # retyped them, after the trees that are named. Those with a path are Linux's, in
 # arch/*/boot/dts.
-fallback panel-lvds
 
 # rockchip/rk3188-bqedison2qc.dts, with its own panel's size left in
 clock=74250 user real-edison-external-backlight-switch "$lit $switch $pinctrl data-mapping = \"vesa-24\";
 	width-mm = <261>; height-mm = <163>; $timing" "$vesa" {width,height}"-mm is ignored: $no_size"
 
-# Variscite: nxp/imx/imx6q-var-mx6customboard.dts
-clock=74250 user real-mx6custom-external-backlight "$lit $size label = \"lid\"; data-mapping = \"jeida-18\"; $timing"
-
-# Variscite: nxp/imx/imx6ul-var-som-concerto-common.dtsi
-clock=74250 flags=$FALLING user real-concerto-nolight "$both $vdd $size data-mapping = \"jeida-18\";
-	panel-timing { $figures $syncs pixelclk-active = <0>; };" "$race"
-
 # Toradex: freescale/imx8mm-verdin-panel-cap-touch-7inch-dsi.dtso
+fallback panel-lvds
 clock=74250 flags=$RISING user real-verdin-external-backlight "$both $lit $size data-mapping = \"vesa-24\";
 	panel-timing { ${figures/<8>/<4 8 16>} $syncs pixelclk-active = <1>; };" "$race" "$vesa"
 
@@ -85,10 +78,6 @@ format=$JEIDA_24 user real-grouper-external-backlight "$lit $size rotation = <18
 # ti/omap/omap4-samsung-espresso7.dts
 clock=74250 flags=$((2 | 4 | 128)) user real-espresso-external-backlight "$lit $size data-mapping = \"vesa-24\";
 	panel-timing { $figures $syncs pixelclk-active = <1>; syncclk-active = <0>; };" "$vesa"
-
-# SolidRun: freescale/imx8mp-hummingboard-iiot-panel-lvds-WF70A8SYJHLNGA.dtso
-clock=74250 user real-hummingboard-external-backlight-switch "$lit $switch reset-gpios = <&gpio 6 0>; $size
-	data-mapping = \"vesa-24\"; $timing" "$vesa" 'reset-gpios is ignored: the panel has no reset pin; remove it'
 
 # renesas/r8a774c0-ek874-idk-2121wr.dts, which has two channels
 clock=74250 user real-ek874-nolight "$vdd $size $timing ports { #address-cells = <1>; #size-cells = <0>;
@@ -123,11 +112,6 @@ ignored "$no_gpio" enable0-gpios
 ignored 'write power-supply for VDD, or vled-supply for the backlight' power1-supply
 clock=74250 user real-sunxi-external-backlight "$lit power1-supply = <&vdd>; power-delay-ms = <10>; bus-format = <0x1011>;
 	enable0-gpios = <&gpio 6 0>; display-timings { timing0 { $figures }; };" "${said[@]}"
-
-# TI: the tilcdc panel of ti/davinci/da850-evm.dts
-clock=74250 user real-da850-external-backlight-switch "$lit $switch $pinctrl panel-info { bpp = <16>; sync-ctrl = <1>; };
-	display-timings { native-mode = <&timing0>; LABEL_timing0: 1366x768 { $figures }; };" \
-	"panel-info is ignored: $no_use"
 
 # For the test of another driver that takes the node
 fallback panel-lvds
