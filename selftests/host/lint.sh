@@ -37,7 +37,7 @@ messages_documented() {
 }
 
 # anchors PAGE: the ids that its headings get
-anchors() { sed -n '/^ *```/,/^ *```/d; s/^#\+ //p' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'; }
+anchors() { sed -n 's/^#\+ //p' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'; }
 
 links_resolve() {
 	local page file anchor
