@@ -7,8 +7,8 @@
  * pin is left on, the kernel made a report, or the driver printed a message that
  * the test did not expect. No test may rely on another having run before it.
  *
- * Calls go one way: harness.c, the tests, life.c, display.c, kernel.c, rig.c, kmsg.c,
- * panel.c, system.c.
+ * Calls go one way: harness.c, the tests, life.c, excuses.c, display.c, kernel.c, rig.c,
+ * kmsg.c, panel.c, system.c.
  */
 
 #ifndef HARNESS_H
@@ -183,9 +183,19 @@ long long floor_off(void);
 void check_prompt(const char *what, long long took, long long floor);
 int set_brightness(int level);
 
-/* life.c */
+/* excuses.c */
 enum stage { BOOT, DIM, SHARE, SLEEP, RELOAD, NUM_STAGES };
 
+void note_mainline_stage(enum stage stage);
+void note_mainline_removal(void);
+void note_pins_at_probe(void);
+bool note_shared_low(void);
+bool ticks_when_off(void);
+bool pwm_hides_rounding(void);
+unsigned int check_stage(enum stage stage, const char *name);
+void excuse_removal(void);
+
+/* life.c */
 unsigned int live_with_mainline(void);
 int run_life_cycle(unsigned int stages);
 

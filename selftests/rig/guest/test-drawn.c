@@ -36,5 +36,5 @@ TEST(drawn, "drawn*", ON_REQUEST)
 
 	if (!worked)
 		skip("mainline's drivers managed no stage, so there is nothing to compare");
-	printf("# mainline passed %d stages; verify gave %d\n", __builtin_popcount(worked), verdict);
+	printf("# mainline passed stages 0x%x; verify gave %d\n", worked, verdict);
 }

@@ -50,7 +50,7 @@ descriptor=$(sed -n "/^static.* $symbol = /,/^};/p" "$driver" && sed -n '/^#defi
 if [ -f "$TOP/selftests/edid/$panel.hex" ]; then
 	read -r -d '' -a edid < <(sed -E 's/[0-9a-f]{2}/0x&/g' "$TOP/selftests/edid/$panel.hex") || :
 	dtd=("${edid[@]:54:18}")
-	rigs+=(timing bad-timing-fastclock bad-timing-incomplete mainline)
+	rigs+=(timing bad-timing-fastclock bad-timing-incomplete)
 fi
 
 has() { [[ -$rig- == *-$1-* ]]; }
