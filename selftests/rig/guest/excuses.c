@@ -16,7 +16,9 @@ static unsigned int mainline_left_on;
 
 /* The boot loader left a shared, active-low GPIO on, so any consumer can switch it off. */
 static bool found_shared_low;
-static bool found_enabled;
+
+/* The signals that were on just before the panel's probe */
+static unsigned int found_on;
 
 void note_mainline_stage(enum stage stage)
 {
@@ -38,7 +40,7 @@ void note_mainline_removal(void)
 
 void note_pins_at_probe(void)
 {
-	found_enabled = rig.on & BIT(ENABLE);
+	found_on = rig.on;
 }
 
 /* Call this before any device is added. */
@@ -76,7 +78,8 @@ static bool pwm_rests_active(enum stage stage)
 	bool reset = stage == BOOT || (stage == SLEEP && counter("pwm_resets_in_sleep"));
 	bool disabled = counter("pwm_refuses_zero") || counter("pwm_least_ns") ||
 			rig_has("pwm-backlight") || (!inverted && !pwm_is_only_pin()) ||
-			(stage >= SLEEP && !counter("pwm_has_no_pm"));
+			(stage >= SLEEP && !counter("pwm_has_no_pm")) ||
+			(stage == SLEEP && counter("unreadable") & BIT(PIN_PWM));
 
 	/* From reset it has normal polarity. */
 	return (reset && high != inverted) ||
@@ -101,8 +104,12 @@ static unsigned int hidden_board_faults(enum stage stage)
 		rules |= BIT(PWM_DUTY);
 
 	/* A shared backlight that is on at probe may be the other panel's, and stays on. */
-	if (stage == BOOT && rig_has("twin") && found_enabled)
+	if (stage == BOOT && rig_has("twin") && found_on & BIT(ENABLE))
 		rules |= BIT(BACKLIGHT_NEEDS_VDD);
+
+	/* Another consumer's probe has cut VDD, and the boot loader's video is still running. */
+	if (stage == BOOT && found_on & BIT(VIDEO) && !(found_on & BIT(VDD)))
+		rules |= BIT(VIDEO_NEEDS_VDD);
 
 	/* pwm-backlight starts its PWM before its supply, and stops it after. */
 	if (rig_has("pwm-backlight"))
@@ -116,24 +123,25 @@ static unsigned int hidden_board_faults(enum stage stage)
 static unsigned int stated_costs(enum stage stage)
 {
 	bool probes = stage == BOOT || stage == RELOAD;
+	unsigned int rules = ticks_when_off() ? rules_of_leak() : 0;
 
-	if (stage == BOOT && found_shared_low)
-		return VDD_MAXIMA | BIT(VIDEO_NEEDS_VDD) | BIT(BACKLIGHT_NEEDS_VDD);
+	/* A PWM that is disabled while VLED is off pulses only into a panel that has VDD. */
+	if (!rig_has("inverted") && !pwm_is_only_pin())
+		rules &= ~BIT(BACKLIGHT_NEEDS_VDD);
+
+	/* One that cannot be read is started at 0 by a probe, so that it can be stopped. */
+	if (probes && counter("pwm_least_ns") && counter("unreadable") & BIT(PIN_PWM))
+		rules |= rules_of_leak();
 
 	/* A backlight that cannot read its GPIO says that it is on, so the panel seems lit. */
 	if (probes && rig_has("external-backlight") &&
 	    counter("unreadable") & BIT(PIN_ENABLE) && (rig.stuck & BIT(VDD) || rig_has("booton")))
-		return BIT(VIDEO_TO_LIGHT);
+		rules |= BIT(VIDEO_TO_LIGHT);
 
-	/* One that cannot be read is started at 0 by a probe, so that it can be stopped. */
-	if (probes && counter("pwm_least_ns") && counter("unreadable") & BIT(PIN_PWM))
-		return rules_of_leak();
+	if (stage == BOOT && found_shared_low)
+		rules |= VDD_MAXIMA | BIT(VIDEO_NEEDS_VDD) | BIT(BACKLIGHT_NEEDS_VDD);
 
-	/* One that is disabled while VLED is off pulses only into a panel that has VDD. */
-	if (ticks_when_off() && !rig_has("inverted") && !pwm_is_only_pin())
-		return rules_of_leak() & ~BIT(BACKLIGHT_NEEDS_VDD);
-
-	return ticks_when_off() ? rules_of_leak() : 0;
+	return rules;
 }
 
 /* The limits that the board breaks, and that the trace must show as broken */
