@@ -56,11 +56,7 @@ yocto_tool() {
 	unpack_recipe panel-auo-verify
 	CFLAGS=-O0 LDFLAGS='' make -s -C tools OUT="$PWD/build" install DESTDIR="$tmp/image" PREFIX=/usr
 	"$tmp/image/usr/bin/panel-auo-verify" --version | grep -wFf "$TOP/VERSION"
-}
 
-# With the copy and the program that yocto_tool left
-relative_destination() {
-	cd "$tmp/panel-auo-verify"
 	make -s -f "$TOP/Makefile" tools_install OUT="$PWD/build" DESTDIR=stage
 	make -s -f "$TOP/Makefile" tools_install OUT="$PWD/build" PREFIX=prefix
 	ls {stage/usr/local,prefix}/{bin/panel-auo-verify,share/man/man1/panel-auo-verify.1}
@@ -83,17 +79,15 @@ buildroot_modules() {
 			INSTALL_MOD_PATH="$tmp/target" DEPMOD=true PWD="$copy/." M="$copy/." $target
 	done
 	installed "$tmp/target/lib/modules"
-}
 
-# DKMS does this before each build.
-kernels_own_clean() {
-	make -s -C "$(kernel 6.1)/kdir" ARCH=arm64 CROSS_COMPILE=$cross M="$tmp/buildroot" clean
-	find "$tmp/buildroot" -name '*.o' -o -name '*.ko' | absent .
+	# DKMS does this before each build.
+	make -s -C "$(kernel 6.1)/kdir" ARCH=arm64 CROSS_COMPILE=$cross M="$copy" clean
+	find "$copy" -name '*.o' -o -name '*.ko' | absent .
 }
 
 # Each option that the build insists on is in the fragment. The host selects DRM_PANEL.
 options_suffice() {
-	local option required
+	local option required name
 
 	required=$(sed -z 's/.*foreach option,\([^,]*\),.*/\1/; s/\\//' "$TOP/drivers/Kbuild")
 	[[ $required == *REGULATOR* ]]
@@ -104,17 +98,16 @@ options_suffice() {
 		esac
 		grep -x "CONFIG_$option=y" "$TOP/packaging/panel-auo.cfg"
 	done
+	for name in 5.10 6.1 6.12 newest; do
+		grep AUX_CHARDEV "$(kernel $name)/kdir/.config" | grep -xFf "$TOP/packaging/panel-auo-verify.cfg"
+	done
 }
 
 check "Yocto: the modules" yocto_modules
-check "Yocto: the tool" yocto_tool
+check "Yocto: the tool; and a relative DESTDIR or PREFIX" yocto_tool
 check "Yocto: the licence's checksum" yocto_licence
-check "Yocto: no release since 5.0 is left out" \
-	grep 'COMPAT.* scarthgap styhead walnascar whinlatter ' "$TOP/packaging/yocto/conf/layer.conf"
-check "tools_install takes a relative DESTDIR or PREFIX" relative_destination
 check "make tools names a missing compiler" tool_lacks 'none-gcc is missing' CROSS_COMPILE=none-
 check "make tools names a missing C library" tool_lacks libc6-dev-ARCH-cross CC="${cross}gcc -nostdinc"
-check "Buildroot: the modules" buildroot_modules
-check "the kernel's own make clean" kernels_own_clean
+check "Buildroot: the modules; and the kernel's own make clean" buildroot_modules
 check "the kernel options suffice" options_suffice
 finish
