@@ -126,13 +126,6 @@ on_6_12() {
 dtcheck() { "$TOP/scripts/dtcheck.sh" "$@"; }
 good=$tmp/imx8mp-evk-b156xtn03.2.dtb
 
-# changed FDTPUT-ARG...: check the good tree with a property of its panel set.
-changed() {
-	cp "$good" "$tmp/changed.dtb"
-	fdtput -t s "$tmp/changed.dtb" /panel "$@"
-	dtcheck "$tmp/changed.dtb"
-}
-
 # converted SOURCE: the phyBOARD-Pollux with its overlay, and then that change.
 converted() {
 	local board=imx8mp-phyboard-pollux-rdk
@@ -184,13 +177,14 @@ for file in "$TOP"/dt-bindings/overlays/*.dtso; do
 done
 
 check "make dtcheck passes a good tree, whatever its name" odd_name
-check "dtcheck: a fallback" fails_with "'panel-lvds'] is too long" \
-	changed compatible auo,b156xtn03.2 panel-lvds
-check "dtcheck: a foreign property" fails_with "'bus-format': not for this panel" changed bus-format 1
 panel='&panel_lvds1 {' okay='status = "okay";' off='{ status = "disabled"; };'
 old="&backlight_lvds1 { $okay pwms = <&pwm3 0 50000 0>; enable-gpios = <&gpio2 20 1>;"
 separate="$panel $(printf '/delete-property/ %s; ' vled-supply pwms backlight-enable-gpios pinctrl-0) };"
 checker=dtcheck check "dtcheck: a disabled backlight is no backlight" converted ''
+checker=dtcheck refuses "'panel-lvds'] is too long" "$panel compatible = \"auo,b156xtn03.2\", \"panel-lvds\"; };"
+checker=dtcheck refuses "'bus-format': not for this panel" "$panel bus-format = \"1\"; };"
+checker=dtcheck refuses 'has no node for' "$panel compatible = \"auo,b156xtn03.2_v1\"; };"
+checker=dtcheck refuses 'is enabled; set status' "&panel_lvds1 $off"
 checker=dtcheck refuses 'backlight and pwms exclude each other' "$old };"
 refuses 'period of 50000 ns, outside 100000 to 5000000' "$panel pwms = <&pwm3 0 50000 0>; };"
 refuses 'period of 65535 ns' "&pwm3 { compatible = \"google,cros-ec-pwm\"; };"
@@ -223,7 +217,6 @@ check "dtcheck: a separate backlight in spec" silent converted \
 	"$separate ${old/50000/100000} post-pwm-on-delay-ms = <10>; pwm-off-delay-ms = <10>; };"
 check "dtcheck: only a disabled backlight" warns 'backlight names /backlight1' "$separate"
 check "dtcheck: a disabled host" warns 'the video comes from' "&lvds_bridge $off"
-check "dtcheck: a disabled node" fails_with "no panel in $tmp/changed.dtb is enabled" changed status disabled
 check "dtcheck: another device at the EDID's address" warns '/soc@0/bus@30800000/i2c@30a20000/eeprom@50 has' \
 	"&i2c1 { eeprom@50 { reg = <0x50>; }; }; $panel ddc-i2c-bus = <&i2c1>; };"
 aux="&mipi_dsi { $okay compatible = \"rockchip,rk3399-edp\";
@@ -234,7 +227,6 @@ check "dtcheck: a disabled logo route" converted "$(route lcdif2_to_ldb disabled
 check "dtcheck: a logo route to another host" converted "&mipi_dsi { $okay }; $(route lcdif1_to_dsim okay)"
 ROCKCHIP_LOGO=1 check "dtcheck: a logo route, for a patched kernel" converted "$(route lcdif2_to_ldb okay)"
 check "dtcheck: hpd-gpios without force-hpd" warns "in Rockchip's kernel" "$aux $(route lcdif1_to_dsim disabled)"
-check "dtcheck: a misspelt compatible" fails_with 'has no node for' changed compatible auo,b156xtn03.2_v1
 check "dtcheck: an overlay" fails_with 'is an overlay' dtcheck "$BUILD/dtbs/imx8mp-evk-b156xtn03.2.dtbo"
 check "dtcheck: source" fails_with 'is device tree source' dtcheck "$TOP/dt-bindings/overlays/imx8mp-evk-lvds.dtsi"
 check "dtcheck: no device tree" fails_with 'is not a compiled device tree' dtcheck "$TOP/LICENSE"

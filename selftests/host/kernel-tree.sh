@@ -82,8 +82,8 @@ ignores_unknown_option() {
 notices_a_rebuild() {
 	copy ''
 	kernel "$copy"
-	sed -i /CONFIG_PWM=/d "$copy/include/config/auto.conf"
-	refused 'built with CONFIG_PWM.' "$copy"
+	sed -i '/CONFIG_PWM=/d; /CONFIG_SUSPEND=/d' "$copy/include/config/auto.conf"
+	refused 'built with CONFIG_SUSPEND CONFIG_PWM. Merge' "$copy"
 }
 
 # The options are checked before the files, so these trees need only be configured.
@@ -106,12 +106,10 @@ check "make demo takes a path" runs_demo
 check "nothing is written to the tree" silent find "$built/.." -newer "$tmp/started"
 check "~ is expanded" expands_tilde
 check "a module does for a built-in, and the reverse; optional drivers may be missing" takes_either_form
-check "missing options are named" refused_after 'built with CONFIG_SUSPEND CONFIG_PWM. Merge' \
-	'/CONFIG_PWM=/d; /CONFIG_SUSPEND=/d'
 check "an option that must be off is named" refused_after 'built without CONFIG_TRIM_UNUSED_KSYMS.' \
 	'1a CONFIG_TRIM_UNUSED_KSYMS=y'
 check "an option is not asked of a version that lacks it" ignores_unknown_option
-check "a tree is checked again once it has changed" notices_a_rebuild
+check "a tree is checked again once it has changed, and missing options are named" notices_a_rebuild
 check "a tree for another architecture is refused" refused_after 'is not for arm64' s/CONFIG_ARM64=/CONFIG_X86=/
 check "a tree that is not built is refused" refused 'is not built' "$source"
 check "a tree without its modules is refused" refused_without "run 'make Image modules'" Module.symvers

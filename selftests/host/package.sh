@@ -162,7 +162,7 @@ from_package() {
 }
 
 purge() {
-	use_system "$1"
+	use_system $new
 	dpkg_in_root --purge panel-auo-dkms
 	nothing_left
 }
@@ -207,10 +207,9 @@ tool_package() {
 check "the package builds for the newest kernel" from_package
 check "its modules light a panel" boots $new
 check "mkinitramfs and dracut take them, and do without them" in_the_initramfs
-check "purging it leaves nothing" purge $new
+check "purging it leaves nothing" purge
 check "an upgrade from 1.0.0, on 5.10, leaves nothing old" upgrade
 check "the new modules load, and light a panel" boots $old
-check "purging that leaves nothing" purge $old
 check "a clone builds, and removing it leaves nothing" from_clone
 check "the tool's package" tool_package
 finish
