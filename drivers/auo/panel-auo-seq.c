@@ -850,6 +850,10 @@ void auo_seq_init(struct auo_seq *seq, struct device *dev, const struct auo_pane
 		return;
 	}
 
+	/* A switch that cannot be read must be driven off first, in case it is shared. */
+	if (status->unknown & BIT(AUO_SWITCH))
+		return;
+
 	/* regulator-boot-on and a pull-up look the same, so HPD is still to be waited for. */
 	if (!(backlight & ~(status->on | status->unknown)))
 		status->wanted = AUO_WANT_BOOT_VDD;

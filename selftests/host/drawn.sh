@@ -29,7 +29,9 @@ done
 
 sed -En "s|^not ok [0-9]+ ([^ ]+) drawn/drawn([0-9]+).*|# replay: ${KERNEL:+KERNEL=$KERNEL }PANEL=\1 SEED=\2 COUNT=1 $0|p" \
 	"$tmp/log"
-if [ $((4 * $(grep -c "SKIP.*mainline" "$tmp/log"))) -gt $((count + 3)) ]; then
+
+# About one board in eight defeats mainline's drivers. Half of them means a fault in the rig.
+if [ "$(grep -c 'SKIP.*mainline' "$tmp/log")" -gt $(($(grep -c '^ok' "$tmp/log") / 2)) ]; then
 	echo "not ok 0 mainline's drivers managed no stage on too many boards"
 	status=1
 fi

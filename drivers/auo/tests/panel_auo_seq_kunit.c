@@ -340,7 +340,7 @@ SEQ_TEST(a_line_that_cannot_be_read_may_be_on_or_off)
 			FAKE_EXPECT(f, !(f->on & AUO_BACKLIGHT_LINES));
 
 			switch_on(f);
-			FAKE_EXPECT(f, f->power_ups == !lit);
+			FAKE_EXPECT(f, f->power_ups == (!lit || line == AUO_SWITCH));
 		}
 	}
 }

@@ -53,11 +53,20 @@ bool note_shared_low(void)
 	return found_shared_low;
 }
 
-/* Our driver leaves a PWM running at 0 if it is inverted, or has no enable pin behind it. */
-bool ticks_when_off(void)
+/*
+ * Our driver runs a PWM at 0 if it is inverted, or has no enable pin behind it. Without
+ * that pin, one that refuses 0 is left to rest. Either may then still be active.
+ */
+bool pwm_leaks_when_off(void)
 {
-	return counter("pwm_least_ns") && !rig_has("mainline") && !rig_has("pwm-backlight") &&
-	       (rig_has("inverted") || !(rig.judge.wired & BIT(ENABLE)));
+	bool inverted = rig_has("inverted"), enable = rig.judge.wired & BIT(ENABLE);
+
+	if (rig_has("mainline") || rig_has("pwm-backlight"))
+		return false;
+	if (counter("pwm_refuses_zero"))
+		return !enable && counter(inverted ? "pwm_rests_low" : "pwm_rests_high");
+
+	return counter("pwm_least_ns") && (inverted || !enable);
 }
 
 bool pwm_hides_rounding(void)
@@ -107,9 +116,18 @@ static unsigned int hidden_board_faults(enum stage stage)
 	if (stage == BOOT && rig_has("twin") && found_on & BIT(ENABLE))
 		rules |= BIT(BACKLIGHT_NEEDS_VDD);
 
+	/* A switch that cannot be read is opened under the boot loader's video. */
+	if (stage == BOOT && found_on & BIT(VIDEO) && rig_has("switch") &&
+	    counter("unreadable") & BIT(PIN_SWITCH))
+		rules |= BIT(VIDEO_NEEDS_VDD) | VDD_MAXIMA;
+
 	/* Another consumer's probe has cut VDD, and the boot loader's video is still running. */
 	if (stage == BOOT && found_on & BIT(VIDEO) && !(found_on & BIT(VDD)))
 		rules |= BIT(VIDEO_NEEDS_VDD);
+
+	/* Or it has only just switched the enable off, over a PWM that is still running. */
+	if (stage == BOOT && rig_has("early") && found_on & BIT(PWM) && !(found_on & BIT(ENABLE)))
+		rules |= BIT(DISABLE_TO_PWM_OFF);
 
 	/* pwm-backlight starts its PWM before its supply, and stops it after. */
 	if (rig_has("pwm-backlight"))
@@ -123,7 +141,7 @@ static unsigned int hidden_board_faults(enum stage stage)
 static unsigned int stated_costs(enum stage stage)
 {
 	bool probes = stage == BOOT || stage == RELOAD;
-	unsigned int rules = ticks_when_off() ? rules_of_leak() : 0;
+	unsigned int rules = pwm_leaks_when_off() ? rules_of_leak() : 0;
 
 	/* A PWM that is disabled while VLED is off pulses only into a panel that has VDD. */
 	if (!rig_has("inverted") && !pwm_is_only_pin())
@@ -137,6 +155,11 @@ static unsigned int stated_costs(enum stage stage)
 	if (probes && rig_has("external-backlight") &&
 	    counter("unreadable") & BIT(PIN_ENABLE) && (rig.stuck & BIT(VDD) || rig_has("booton")))
 		rules |= BIT(VIDEO_TO_LIGHT);
+
+	/* With a backlight pin off, a boot loader's video is taken to have stopped. */
+	if (stage == BOOT && found_on & BIT(VIDEO) && !rig_has("backlight") &&
+	    rig.judge.wired & LIGHT_LINES & ~found_on)
+		rules |= BIT(VIDEO_NEEDS_VDD) | BIT(VIDEO_OFF_TO_VDD_OFF);
 
 	if (stage == BOOT && found_shared_low)
 		rules |= VDD_MAXIMA | BIT(VIDEO_NEEDS_VDD) | BIT(BACKLIGHT_NEEDS_VDD);

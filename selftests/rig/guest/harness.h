@@ -190,7 +190,7 @@ void note_mainline_stage(enum stage stage);
 void note_mainline_removal(void);
 void note_pins_at_probe(void);
 bool note_shared_low(void);
-bool ticks_when_off(void);
+bool pwm_leaks_when_off(void);
 bool pwm_hides_rounding(void);
 unsigned int check_stage(enum stage stage, const char *name);
 void excuse_removal(void);

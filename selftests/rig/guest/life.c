@@ -15,10 +15,11 @@ static const char *trouble;
 
 #define EXPECT(condition)	((void)((condition) || (trouble = trouble ?: #condition)))
 
-/* Those ticks are a stated cost. */
+/* The light of such a PWM is a stated cost. */
 static bool is_dark(void)
 {
-	return rig_is_dark() || (ticks_when_off() && rig.duty == counter("pwm_least_ns"));
+	return rig_is_dark() || (pwm_leaks_when_off() &&
+				 rig.duty == (counter("pwm_least_ns") ?: rig.period));
 }
 
 static bool lights(void)
@@ -110,7 +111,7 @@ static bool sleeps_in_the_dark(void)
 	unsigned int light = rig.judge.wired & LIGHT_LINES;
 
 	return !light || (counter("asleep") & light) != light ||
-	       (light == BIT(PWM) && ticks_when_off());
+	       (light == BIT(PWM) && pwm_leaks_when_off());
 }
 
 static void sleep_twice(void)

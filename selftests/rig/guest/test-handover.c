@@ -135,12 +135,13 @@ TEST(unreadable_line, "fallible-switch fallible", 0)
 	for (unsigned int pin = 1; pin <= BIT(PIN_PWM); pin <<= 1) {
 		if (pin & (rig_has("switch") ? VDD_PINS | LIGHT_PINS : BIT(PIN_RAIL))) {
 			start_from(0, pin, false);
-			start_from_picture(pin);
+			if (pin != BIT(PIN_SWITCH))
+				start_from_picture(pin);
 		}
 	}
 
-	/* With no picture to keep, a rail that cannot be read is switched off. */
-	start_from(VDD_PINS, BIT(PIN_RAIL), false);
+	/* With no picture to keep, a rail or switch that cannot be read is switched off. */
+	start_from(VDD_PINS, BIT(rig_has("switch") ? PIN_SWITCH : PIN_RAIL), false);
 }
 
 TEST(half_lit, "fallible-switch", 0)
