@@ -266,6 +266,11 @@ check "the absolute maximum" holds 1 'VDD peak' BROKEN vdd odd=4.2 odd_after=0 o
 check "5 V, clipped at 3.54 V" unjudged 'off the screen' vdd vdd=5 top=3.54 to=80
 check "5 V, clipped at 4 V" holds 1 'VDD level' BROKEN vdd vdd=5 top=4 to=80
 check "a clipped bottom in few points" unjudged 'off the screen' vdd bottom=0.65 step=3
+check "a short peak, clipped" unjudged 'off the screen' vdd odd=5 odd_for=1.2 top=3.5 step=0.1
+check "clipped at both ends" unjudged 'off the screen' vdd vdd=5 top=3.54 bottom=0.1
+check "a peak in one slow sample" holds 2 'VDD peak' 'too close to tell' vdd odd=4.05 odd_for=0.5 step=0.5 noise=2
+check "a dip that noise may hide" holds 2 'VDD level' 'too close to tell' vdd odd=3.04 odd_after=50 \
+	odd_for=9 step=2 noise=2
 check "a line without noise is not clipped" holds 0 'VDD level' ok vdd noise=0 overshoot=0
 check "VDD at a tenth" unjudged '--scale vdd=10' vdd,video gain=0.1
 check "VDD ten times over" unjudged '--scale vdd=0.1' vdd,video gain=10
@@ -278,6 +283,8 @@ check "the time base" holds 2 'video to light' 'too close to tell' video,enable 
 	step=0.002 to=230
 check "a clock in step with the samples" holds 0 'video to light' ok video,enable beat=20 square=5
 check "a PWM in step with the samples" unjudged 'PWM is not resolved' pwm,enable hz=1003 duty=20 step=2
+check "a PWM that may hide after VLED" unjudged 'PWM is not resolved' pwm,vled duty=100 step=0.1
+check "a slow PWM cannot hide" holds 1 'PWM to enable' BROKEN pwm,enable hz=250 pwm_to_enable=-9 step=0.2
 check "peak detection" holds 2 'PWM duty' 'not seen' pwm hz=8000 peak_detect step=0.02
 check "a signal that is neither low nor high" holds 2 'VDD rise' ok vdd,video,enable high=1.3
 check "a common mode with no clock" holds 2 'video to light' 'not seen' vdd,video,enable band=0

@@ -168,7 +168,9 @@ static void print_notes(const struct capture *c, const struct signal *s, FILE *o
 			"Zero it, and capture the supply while it is off too.");
 	if (s->notes & BIT(FALL_UNSEEN))
 		fprintf(out, "Only an oscilloscope shows when %s begins to fall, %s\n", label,
-			"so the row that ends there is left out.");
+			"so the row that ends there is left out, and may be broken.");
+	if (s->notes & BIT(PEAK_UNSEEN))
+		fputs("VDD may peak between two samples. Sample every 200 us or less.\n", out);
 	if (s->notes & BIT(NEVER_CHANGES))
 		fprintf(out, "%s is %s throughout.\n", label, s->starts_on ? "on" : "off");
 	if (s->notes & BIT(WEAK_HIGH))

@@ -43,7 +43,7 @@ static void check_silence(struct capture *c)
 	if (video->notes & BIT(SILENT) &&
 	    (time_on(c, ENABLE) || time_on(c, PWM) || time_on(c, VDD) > LONGEST_VDD_TO_VIDEO))
 		video->notes |= BIT(UNCLEAR_BAND);
-	if (pwm->notes & BIT(SILENT) && time_on(c, ENABLE))
+	if (pwm->notes & BIT(SILENT) && (time_on(c, ENABLE) || c->signals[VLED].num_changes > 1))
 		pwm->notes |= BIT(PULSES_MISSED);
 }
 
@@ -56,18 +56,15 @@ static void allow_for_hidden_pulses(struct capture *c)
 	unsigned int needs_pwm_on = BIT(PWM_TO_ENABLE) | BIT(DISABLE_TO_PWM_OFF);
 	unsigned int needs_pwm_off = BIT(VLED_TO_PWM) | BIT(PWM_OFF_TO_VLED_OFF);
 
-	if (!(c->seen & BIT(ENABLE)))
+	if (c->absent & BIT(ENABLE))
 		needs_pwm_off |= BIT(VIDEO_TO_LIGHT) | BIT(DARK_TO_VIDEO_OFF);
 
 	for (enum rule rule = 0; rule < NUM_INTERVALS; rule++) {
 		const struct result *r = &c->judge.results[rule];
 
-		if (needs_pwm_on & BIT(rule) && r->broken) {
+		if (r->seen && BIT(rule) & (r->broken ? needs_pwm_on : needs_pwm_off)) {
 			withdraw(c, rule);
 			c->signals[PWM].notes |= BIT(PULSES_MISSED);
-		} else if (needs_pwm_off & BIT(rule) && r->seen && !r->broken && !r->too_close) {
-			withdraw(c, rule);
-			c->signals[PWM].notes |= BIT(PWM_UNRESOLVED);
 		}
 	}
 }

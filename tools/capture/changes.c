@@ -11,7 +11,6 @@
 #include "capture.h"
 
 #define TIME_BASE_PPM	100
-#define VDD_ABS_MAX_MV	4000
 #define SIGNALS		(BIT(HPD) | BIT(VIDEO) | BIT(PWM) | BIT(ENABLE))
 
 static const struct reading holds, fails = { OUT_OF_ORDER, OUT_OF_ORDER, OUT_OF_ORDER };
@@ -72,7 +71,7 @@ static void init_judge(const struct capture *c, struct judge *j, unsigned int wi
 	add_ramp(j, VDD_RISE_TIME, &s->vdd_rise);
 	add_ramp(j, VDD_FALL_TIME, &s->vdd_fall);
 	add_range(j, VDD_LEVEL, s->vdd_min_mv * 1000LL, s->vdd_max_mv * 1000LL);
-	add_range(j, VDD_PEAK, 0, VDD_ABS_MAX_MV * 1000LL);
+	add_range(j, VDD_PEAK, 0, VDD_ABS_MAX * MILLION);
 	/* Off is below 10 % of the nominal level. */
 	add_range(j, VDD_OFF_LEVEL, 0, (s->vdd_min_mv + s->vdd_max_mv) * 1000LL / 20);
 	if (wired & BIT(VLED)) {
@@ -295,7 +294,8 @@ static void complete_table(struct capture *c)
 
 		if (!r->applies || needs[rule] & ~c->seen) {
 			*r = whole.results[rule];
-		} else if (of_light && !(c->seen & last) && (r->broken || r->too_close)) {
+		} else if (of_light && !(c->seen & last) &&
+			   (r->broken || r->too_close || c->signals[PWM].pulses.may_hide)) {
 			*r = whole.results[rule];
 			c->light_unknown = true;
 		}

@@ -182,7 +182,8 @@ static void close_burst(struct signal *s, bool at_end)
 		/* It may have been stopped at any time before its next pulse was due. */
 		if (ended && !blind)
 			s->changes[s->num_changes - 1].start.most += b->longest_gap;
-		s->pulses.may_hide |= s->survey.step > LOCKING_STEP ||
+		/* Wide pulses that come again and again show how long it can hide for. */
+		s->pulses.may_hide |= (s->survey.step > LOCKING_STEP && b->count < 4) ||
 				      s->pulses.narrowest < 1.5 * s->survey.step;
 		pwm_finish(s);
 	}

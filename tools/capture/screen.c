@@ -34,17 +34,31 @@ static bool has_noise(const struct survey *v)
 	return noisy >= 2 && noisy >= all / 4;
 }
 
-/* Whether the line stays at @volts for a while, with no noise on it */
-static bool rests_at(const struct survey *v, double volts)
+/* Whether the line stays there for a while, with no noise on it */
+static bool is_long(const struct survey *v, struct rest rest)
 {
-	int size = survey_group_size(v, max_ns(16 * v->step, LEAST_CLIP));
-	double near = v->quantum / 8 + 1 / MILLION;
+	return rest.ns >= max_ns(16 * v->step, LEAST_CLIP);
+}
 
-	for (int i = 0; i + size <= v->num_columns; i += size)
-		if (fabs(column_mean(survey_group(v, i, size)) - volts) < near)
-			return true;
+/* A short flat top may hide a peak, as high as the line would get at the speed that it came. */
+static bool hides_peak(const struct survey *v, double limit)
+{
+	return v->max < limit + MAX_OFFSET &&
+	       v->max + v->at_max.jump * (v->at_max.ns / v->step - 2) > limit;
+}
 
-	return false;
+static bool is_clipped(const struct signal *s)
+{
+	const struct survey *v = &s->survey;
+
+	if (has_noise(v))
+		return is_long(v, v->at_min) || is_long(v, v->at_max) ||
+		       (s->line == VDD && hides_peak(v, VDD_ABS_MAX));
+	if (v->min == v->max)
+		return v->max > MAX_OFFSET;
+
+	/* If both levels are off the screen, only the ramps have noise. */
+	return is_long(v, v->at_min) && is_long(v, v->at_max) && v->stumbles == MANY_STUMBLES;
 }
 
 static bool is_tenth(double volts, double min, double max)
@@ -61,8 +75,7 @@ static void check_supply(struct signal *s, double min, double max)
 
 	if (small || (min && v->max > 8 * min))
 		s->notes |= BIT(WRONG_SCALE);
-	else if (has_noise(v) ? rests_at(v, v->min) || rests_at(v, v->max) :
-				v->min == v->max && v->max > MAX_OFFSET)
+	else if (is_clipped(s))
 		s->notes |= BIT(OFF_SCREEN);
 }
 
@@ -77,8 +90,8 @@ static void check_signal(struct signal *s)
 
 	if (v->max > (s->line == VIDEO ? MOST_VIDEO : MOST_SIGNAL))
 		s->notes |= BIT(WRONG_SCALE);
-	else if (((small || s->line == VIDEO) && has_noise(v) && rests_at(v, v->max)) ||
-		 (v->between && v->min > fmin(MOST_LOW, s->pulses.low) && rests_at(v, v->min)))
+	else if (((small || s->line == VIDEO) && has_noise(v) && is_long(v, v->at_max)) ||
+		 (v->between && v->min > fmin(MOST_LOW, s->pulses.low) && is_long(v, v->at_min)))
 		s->notes |= BIT(OFF_SCREEN);
 	else if (small)
 		s->notes |= BIT(WRONG_SCALE);

@@ -13,6 +13,7 @@
 #define MAX_CHANGES	4096
 #define SUPPLIES	(BIT(VDD) | BIT(VLED))
 #define MAX_OFFSET	0.2		/* V; of a probe */
+#define VDD_ABS_MAX	4.0
 #define MILLION		1e6		/* the judge's figures are in millionths */
 
 /* A supply's ramp from 10 % to 90 %, or back. For a signal, all three times are the same. */
@@ -46,6 +47,7 @@ enum note {
 	RISES_FROM_ABOVE,
 	HIGH_WITHOUT_VDD,
 	FALL_UNSEEN,
+	PEAK_UNSEEN,
 };
 
 #define NOT_UNDERSTOOD	(BIT(SILENT) - 1)

@@ -358,7 +358,7 @@ static enum rule level_rule(const struct signal *s, bool on)
 	return s->line == VLED ? VLED_LEVEL : on ? VDD_LEVEL : VDD_OFF_LEVEL;
 }
 
-/* The lowest and the highest of a stretch, if they leave the range */
+/* The lowest and the highest of a stretch, if they may leave the range */
 static void measure_extremes(struct signal *s, bool on, long long from, long long to, bool ringing)
 {
 	const struct result *r = &s->judge->results[level_rule(s, on)];
@@ -366,12 +366,11 @@ static void measure_extremes(struct signal *s, bool on, long long from, long lon
 
 	for (int sign = -1; sign <= 1 && to - from > window; sign += 2) {
 		long long at = find_extreme(s, from + window / 2, to - window / 2, window, sign);
-		struct reading bare = to_reading(s, mean(s, at, window), 0);
 		struct reading extreme = to_reading(s, mean(s, at, window),
 						    extreme_doubt(s, window));
 
 		if (ringing ? extreme.most < r->min * 8 / 9 || extreme.least > r->max * 10 / 9 :
-			      bare.least < r->min || bare.most > r->max)
+			      extreme.least < r->min || extreme.most > r->max)
 			judge_measure(s->judge, level_rule(s, on), at, at, extreme);
 	}
 }
@@ -391,19 +390,22 @@ static void measure_level(struct signal *s, bool on, long long from, long long t
 
 /*
  * A single sample may be the probe's own spike, so only two in a row can break the limit.
- * Slow samples cannot show that it holds.
+ * Slow samples cannot show that it holds, and one of them may be all that shows of a peak.
  */
 static void measure_peak(struct signal *s)
 {
-	long long window = 2 * s->curve.grain;
-	long long at = find_extreme(s, s->survey.first, s->survey.last, window, 1);
-	double spike = s->survey.max - 6 * s->survey.noise, peak = mean(s, at, window);
-	struct reading reading;
+	const struct survey *v = &s->survey;
+	long long window = 2 * s->curve.grain, at = find_extreme(s, v->first, v->last, window, 1);
+	struct reading peak = to_reading(s, mean(s, at, window), extreme_doubt(s, window));
+	bool slow = v->step > LEAST_STEADY;
+	double spike = v->max + (slow ? 3 : -6) * v->noise;
 
-	reading = to_reading(s, peak, extreme_doubt(s, window));
-	reading.most = to_reading(s, fmax(peak, spike), s->survey.quantum / 2).most;
-	if (s->survey.step <= LEAST_STEADY || reading.most > s->judge->results[VDD_PEAK].max)
-		judge_measure(s->judge, VDD_PEAK, at, at, reading);
+	peak.most = to_reading(s, fmax(mean(s, at, window) + noise(s, window), spike),
+			       v->quantum / 2).most;
+	if (!slow || peak.most > VDD_ABS_MAX * MILLION)
+		judge_measure(s->judge, VDD_PEAK, at, at, peak);
+	else
+		s->notes |= BIT(PEAK_UNSEEN);
 }
 
 /* VLED's steps while it is on, and its level between them */

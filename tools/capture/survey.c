@@ -58,15 +58,45 @@ static void add_to_column(struct survey *v, long long ns, double value)
 	column->count++;
 }
 
+/* The line has had its present value until @ns. */
+static void add_rest(struct survey *v, long long ns)
+{
+	struct rest rest = { ns - v->changed, fabs(v->moves[0]) };
+
+	if (v->value == v->min && rest.ns > v->at_min.ns)
+		v->at_min = rest;
+	if (v->value == v->max && rest.ns > v->at_max.ns)
+		v->at_max = rest;
+}
+
+/* Without noise, a ramp never slows by two of the converter's steps for just one sample. */
+static bool stumbles(const struct survey *v, double move)
+{
+	double before = fabs(v->moves[1]), after = fabs(move), steps = 1.5 * v->quantum;
+
+	return move * v->moves[1] > 0 && fmax(before, after) > steps &&
+	       fmin(before, after) - v->moves[0] * copysign(1, move) > steps &&
+	       fabs(v->moves[0]) < (v->max - v->min) / 4;
+}
+
 static void add_change(struct survey *v, long long ns, double value)
 {
 	double change = fabs(value - v->value);
 
+	add_rest(v, ns);
+	if (v->stumbles < MANY_STUMBLES)
+		v->stumbles += stumbles(v, value - v->value);
+	v->moves[1] = v->moves[0];
+	v->moves[0] = value - v->value;
+
 	v->between |= v->min < v->max && value != v->min && value != v->max;
-	if (value < v->min)
+	if (value < v->min) {
 		v->min = value;
-	if (value > v->max)
+		v->at_min.ns = 0;
+	} else if (value > v->max) {
 		v->max = value;
+		v->at_max.ns = 0;
+	}
 	if (!v->quantum || change < v->quantum)
 		v->quantum = change;
 	v->travel += change;
@@ -121,6 +151,7 @@ double survey_extreme(const struct survey *v, long long ns, int sign)
  */
 void survey_finish(struct survey *v, long long tick, bool may_be_dense)
 {
+	add_rest(v, v->last);
 	v->logic = !v->between && (v->min == 0 || v->min == 1) && (v->max == 0 || v->max == 1);
 	v->held = tick && (!may_be_dense || v->count < 16 || v->longest > 1.1 * v->shortest);
 

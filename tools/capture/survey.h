@@ -7,11 +7,18 @@
 #include <stdbool.h>
 
 #define MAX_COLUMNS	2048
+#define MANY_STUMBLES	3
 
 struct column {
 	float min, max;
 	double sum;
 	long long count;
+};
+
+/* The longest stay at the least or the greatest value, and the change that began it */
+struct rest {
+	long long ns;
+	double jump;
 };
 
 struct survey {
@@ -21,6 +28,9 @@ struct survey {
 	long long changed, quickest;	/* the last change of value; the least time between two */
 	double value, min, max;
 	double quantum, travel;		/* the least change of value; the sum of them all */
+	double moves[2];		/* the last two changes, the latest first */
+	int stumbles;			/* signs of noise on a ramp, up to MANY_STUMBLES */
+	struct rest at_min, at_max;
 	bool rounded;			/* some samples have the same time */
 	bool between;			/* it has more than two values */
 
