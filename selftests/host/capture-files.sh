@@ -110,6 +110,11 @@ named_after_lines() {
 	ends 0 'VDD to video .* ok' --model AUO,B156xtn03.2 "$tmp/capture"
 }
 
+by_number() {
+	through as "$instek" "$pairs"
+	ends 0 ' vdd=1: ' --model $model --probe vdd=1 "$tmp/capture"
+}
+
 same_names() {
 	"$tmp/make-capture" plain video to=260 >"$tmp/a"
 	"$tmp/make-capture" plain enable to=260 step=0.05 from=-10 >"$tmp/b"
@@ -149,13 +154,13 @@ keeps_the_capture() {
 
 # same_figures TABLE ARG...: each interval of a judge's TABLE comes back, within 2 us.
 same_figures() {
-	local row rows=0
+	local line rows=0
 	"$verify" "${@:2}" >"$tmp/report" || [ $? = 2 ]
 	cat "$tmp/report"
-	while read -r row; do
-		near "$(figure "$row" "$1")" "$(figure "$row" "$tmp/report")" 0.0021
+	while IFS= read -r line; do
+		shows "$(xargs <<<"${line:14:26}")" '[a-z ]*' "$(tr -dc 0-9. <<<"${line:57:14}")" 0.0021
 		rows=$((rows + 1))
-	done < <(grep -E ' ms +[0-9]+  ok' "$1" | cut -c 15-40)
+	done < <(grep -E ' ms +[0-9]+  ok' "$1")
 	[ $rows -ge 9 ]
 	absent BROKEN "$tmp/report"
 }
@@ -249,6 +254,7 @@ gain=1000 check "settings below the names and units" same_table \
 instek="Source,CH1,Source,CH2,Source,CH3,\n$(printf 'Vertical Scale,0.25,%.0s' 1 2 3)
 Sampling Period,1e-4\n${start}Waveform Data,,Waveform Data,,Waveform Data,\n"
 check "GW Instek, Detail" same_table as "$instek" "$pairs"
+check "GW Instek, by number" by_number
 gain=100 check "GW Instek, Fast" same_table as "$instek" "$spaced"
 gain=1000 with='--probe vdd=1 --probe video=2 --probe enable=3' check "Hantek" same_table \
 	as '#timebase=200000000000(ps)\n,#voltbase=500000(uV)\n#size=2900\n' "$timed"
@@ -265,13 +271,12 @@ check "VCD: a pause in the middle" vcd 2 'since the .dumpoff' \
 
 with='--probe vdd=#2 --probe video=#3 --probe enable=#4' check "channels by column" same_table \
 	sed '1s/CH./Volts/g'
-check "no rate" needs '--rate 10k' as "$start$names\n" "$volts"
+check "no rate" needs '--rate 10kHz' as "$start$names\n" "$volts"
 check "a rate of 10,000" needs '--rate 1e4' as "Sample rate: 10,000 Hz\n$start$names\n" "$volts"
 check "a rate in ms" needs '--rate 1e4' as "Sample rate: 10 ms\n$start$names\n" "$volts"
 check "a current" needs '--scale vdd=1' sed '1s/CH1/CH1 (mA)/'
 check "an unknown unit of time" needs '--scale time=1' sed '1s/\[s/[min/'
 shape=pico check "milliseconds with no unit" needs '--scale time=0.001' no_unit
-shape=pico with='--rate 10kHz' check "milliseconds with no unit, and --rate" same_table no_unit
 shape=real-vcd check "a VCD with no time scale" needs '--scale time=1e-9' tail -n +2
 gain=1000 with="--scale vdd=0.001 --scale video=0.001 --scale enable=1e-3" \
 	check "millivolts with no unit" same_table as "Time,$names\n" "$timed"

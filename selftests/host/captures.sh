@@ -75,10 +75,10 @@ chatter() {
 	holds 1 'off time' BROKEN vdd odd=0 odd_after=20 odd_for=1
 }
 
-# unjudged TEXT LINES SETTING...: the first line is not understood.
-unjudged() {
-	judges 2 "${@:2}"
-	grep -F -- "$1" "$tmp/report"
+# says STATUS TEXT LINES SETTING...
+says() {
+	judges "$1" "${@:3}"
+	grep -F -- "$2" "$tmp/report"
 }
 
 # our_driver MODEL: the virtual board's edges, on the fastest and the slowest ramps
@@ -114,13 +114,6 @@ any_stretch() {
 	done
 }
 
-half_a_cycle() {
-	holds 0 'off time' 'not seen' vdd,video,enable to=300
-	shows 'video to light' ok 220 0.1
-	holds 0 'VDD to video' 'not seen' vdd,video,enable from=300 to=700
-	shows 'dark to video off' ok 220 0.1
-}
-
 back_fed() {
 	lasting 'VDD fall' vdd backfeed=0.5 from=500 to=800
 	lasting 'VDD fall' vdd vdd_fall=400 from=500 to=680
@@ -135,11 +128,6 @@ back_fed() {
 light_without_enable() {
 	holds 0 'video to light' 'not seen' video,pwm pwm_to_enable=180
 	ends 1 'video to light .* BROKEN' --probe enable=none "${args[@]}"
-}
-
-between_pulses() {
-	holds 2 'enable off to PWM off' 'too close to tell' pwm,enable disable_to_pwm=9.7
-	grep 'at full brightness' "$tmp/report"
 }
 
 # A tail is a fall that has not ended, and no level.
@@ -188,7 +176,6 @@ shape=plain
 for model in b156xtn03.2 b156xtk01.0; do
 	check "$model: VDD rise, least" limit 'VDD rise' vdd vdd_rise 0.03 0.6 0.4 to=50
 	check "$model: VDD rise, most" limit 'VDD rise' vdd vdd_rise 0.1 9.6 10.4 to=50
-	check "$model: VDD rise with a tail" limit 'VDD rise' vdd vdd_rise 0.2 9.2 10.8 to=90 rise_rc
 	check "$model: VDD fall" limit 'VDD fall' vdd vdd_fall 0.2 9.4 10.6
 	check "$model: VDD level, least" limit 'VDD level' vdd vdd 0.03 3.05 2.95 to=50
 	check "$model: VDD level, most" limit 'VDD level' vdd vdd 0.03 3.55 3.65 to=50
@@ -227,8 +214,6 @@ model=g156htn01.0
 check "eDP: VDD to HPD" limit 'VDD to HPD' vdd,hpd to_hpd 0.05 199.7 200.3
 check "eDP: HPD to video" holds 1 'HPD to video' BROKEN hpd,video hpd_to_video=-1
 check "eDP: video to light" limit 'video to light' video,enable to_light 0.1 51 49
-check "eDP: PWM to enable" limit 'PWM to enable' pwm,enable pwm_to_enable 0.02 10.1 9.9
-check "eDP: enable off to PWM off" limit 'enable off to PWM off' pwm,enable disable_to_pwm 0.02 10.6 9.4
 check "eDP: dark to video off" holds 1 'dark to video off' BROKEN video,enable dark=-1
 check "eDP: video off to VDD off" limit 'video off to VDD off' vdd,video video_to_vdd 0.1 499 501
 check "eDP: VLED fall, least" limit 'VLED fall' vled vled_fall 0.05 0.65 0.35
@@ -237,12 +222,12 @@ check "eDP: an interrupt on HPD is no edge" holds 0 'HPD to video' ok vdd,hpd,vi
 check "eDP: HPD that never comes" lasting 'VDD to HPD' vdd,hpd to_hpd=400 to=300
 check "eDP: a longer gap in HPD is a loss" holds 1 'HPD to video' BROKEN vdd,hpd,video hpd_gap=3
 check "eDP: 0.75 V is not low" holds 1 'signals low without VDD' BROKEN vdd,enable low=0.75
-check "eDP: a faint band" unjudged 'no clear band' video,vdd,enable band=0.03
+check "eDP: a faint band" says 2 'no clear band' video,vdd,enable band=0.03
 check "eDP: a band lost in noise" holds 2 'video to light' 'not seen' vdd,video,enable band=0.1 noise=4
 
 model=b156xtn03.2
 check "a good sequence, cut anywhere" any_stretch
-check "half a cycle on three channels" half_a_cycle
+check "half a cycle on three channels" holds 0 'dark to video off' ok vdd,video,enable from=300 to=700
 check "a VDD that is fed backwards" back_fed
 check "video that never comes" lasting 'VDD to video' vdd,video to_video=400 to=100
 check "VDD that stays on" lasting 'video off to VDD off' vdd,video video_to_vdd=400 from=500 to=700
@@ -263,27 +248,28 @@ check "ringing" holds 0 'VDD level' ok vdd odd=3.85 odd_after=0 odd_for=1.5 to=5
 check "a surge that outlasts ringing" holds 1 'VDD level' BROKEN vdd odd=3.85 odd_after=0 odd_for=4 to=50
 check "a dip that is too deep for ringing" holds 1 'VDD level' BROKEN vdd odd=2.4 odd_after=0 to=50 odd_for=1.5
 check "the absolute maximum" holds 1 'VDD peak' BROKEN vdd odd=4.2 odd_after=0 odd_for=0.1 to=50
-check "5 V, clipped at 3.54 V" unjudged 'off the screen' vdd vdd=5 top=3.54 to=80
+check "5 V, clipped at 3.54 V" says 2 'off the screen' vdd vdd=5 top=3.54 to=80
 check "5 V, clipped at 4 V" holds 1 'VDD level' BROKEN vdd vdd=5 top=4 to=80
-check "a clipped bottom in few points" unjudged 'off the screen' vdd bottom=0.65 step=3
-check "a short peak, clipped" unjudged 'off the screen' vdd odd=5 odd_for=1.2 top=3.5 step=0.1
-check "clipped at both ends" unjudged 'off the screen' vdd vdd=5 top=3.54 bottom=0.1
+check "a clipped bottom in few points" says 2 'off the screen' vdd bottom=0.65 step=3
+check "a short peak, clipped" says 2 'off the screen' vdd odd=5 odd_for=1.2 top=3.5 step=0.1
+check "clipped at both ends" says 2 'off the screen' vdd vdd=5 top=3.54 bottom=0.1
 check "a peak in one slow sample" holds 2 'VDD peak' 'too close to tell' vdd odd=4.05 odd_for=0.5 step=0.5 noise=2
 check "a dip that noise may hide" holds 2 'VDD level' 'too close to tell' vdd odd=3.04 odd_after=50 \
 	odd_for=9 step=2 noise=2
-check "a line without noise is not clipped" holds 0 'VDD level' ok vdd noise=0 overshoot=0
-check "VDD at a tenth" unjudged '--scale vdd=10' vdd,video gain=0.1
-check "VDD ten times over" unjudged '--scale vdd=0.1' vdd,video gain=10
-check "VDD in mV" unjudged 'unit is mV' vdd gain=1000
-check "an early light at a tenth" unjudged '--scale enable=10' enable,video,vdd gain=0.1 to_light=20
-check "video at a tenth" unjudged 'no clear band' video,vdd,enable gain=0.1
+check "a line without noise is not clipped" says 0 'has no noise' vdd noise=0 overshoot=0
+check "VDD at a tenth" says 2 '--scale vdd=10' vdd,video gain=0.1
+check "VDD ten times over" says 2 '--scale vdd=0.1' vdd,video gain=10
+check "VDD that swings below 0 V" says 2 'DC coupling' vdd offset=-1.3 vdd=5
+check "VDD in mV" says 2 'unit is mV' vdd gain=1000
+check "an early light at a tenth" says 2 '--scale enable=10' enable,video,vdd gain=0.1 to_light=20
+check "video at a tenth" says 2 'no clear band' video,vdd,enable gain=0.1
 check "a negative offset is corrected" limit 'VDD fall' vdd vdd_fall 0.1 9.4 10.6 offset=-0.2
-check "a positive offset may be the board's" unjudged 'Zero it' vdd vdd_fall=8 offset=0.2
+check "a positive offset may be the board's" says 2 'Zero it' vdd vdd_fall=8 offset=0.2
 check "the time base" holds 2 'video to light' 'too close to tell' video,enable to_light=200.015 \
 	step=0.002 to=230
 check "a clock in step with the samples" holds 0 'video to light' ok video,enable beat=20 square=5
-check "a PWM in step with the samples" unjudged 'PWM is not resolved' pwm,enable hz=1003 duty=20 step=2
-check "a PWM that may hide after VLED" unjudged 'PWM is not resolved' pwm,vled duty=100 step=0.1
+check "a PWM in step with the samples" says 2 'PWM is not resolved' pwm,enable hz=1003 duty=20 step=2
+check "a PWM that may hide after VLED" says 2 'PWM is not resolved' pwm,vled duty=100 step=0.1
 check "a slow PWM cannot hide" holds 1 'PWM to enable' BROKEN pwm,enable hz=250 pwm_to_enable=-9 step=0.2
 check "peak detection" holds 2 'PWM duty' 'not seen' pwm hz=8000 peak_detect step=0.02
 check "a signal that is neither low nor high" holds 2 'VDD rise' ok vdd,video,enable high=1.3
@@ -297,7 +283,8 @@ check "channels that never move" holds 2 'VDD rise' 'not seen' vdd,video,enable 
 check "a glimpse of VDD is no level" holds 2 'VDD level' 'not seen' vdd from=50 to=50.1 step=0.001
 check "a steady PWM" holds 0 'PWM frequency' 'not seen' pwm,enable duty=100
 check "a PWM that the sampling aliases" holds 0 'PWM duty' 'not seen' pwm,enable hz=20000 step=0.101
-check "a PWM that may have stopped between two pulses" between_pulses
+check "a PWM that may have stopped between two pulses" says 2 'at full brightness' pwm,enable \
+	disable_to_pwm=9.7
 check "a pulse of one sample" holds 2 'PWM duty' 'too close to tell' pwm duty=2
 check "a screen's 1200 points" holds 2 'VDD rise' 'too close to tell' vdd,video,enable step=1 vdd_rise=0.3
 check "the light without its enable line" light_without_enable

@@ -69,12 +69,6 @@ ends() {
 	[ "$1" = 0 ] || absent PASS "$tmp/report"
 }
 
-# figure ROW FILE: the measurement in a row of a table.
-figure() { grep -F " $1  " "$2" | cut -c 58-71 | grep -oE -- '-?[0-9.]+[0-9]'; }
-
-# near A B TOLERANCE
-near() { awk "BEGIN { exit !(($1) - ($2) <= $3 && ($2) - ($1) <= $3) }"; }
-
 # shows ROW VERDICT [FIGURE TOLERANCE]
 shows() {
 	echo "expecting $*"

@@ -73,7 +73,7 @@ static void print_probes(const struct capture *c, FILE *out)
 		if (!s->source)
 			continue;
 
-		fprintf(out, "  %s=%s: ", line_names[s->line], s->channel->name);
+		fprintf(out, "  %s=%s: ", line_names[s->line], s->name);
 		if (s->survey.logic)
 			fputs("logic", out);
 		else
@@ -134,7 +134,7 @@ static void print_scale(const struct signal *s, FILE *out)
 
 	fprintf(out, "%s lies between %.2f and %.2f V, and is not judged. ", line_labels[s->line],
 		v->min, v->max);
-	if (v->bottom < -1 && v->max < -2 * v->min && most < 30)
+	if (v->bottom < -1 && v->max < -5 * v->min && most < 30)
 		fputs("Set the channel to DC coupling, and not inverted.\n", out);
 	else
 		fprintf(out, "If %s, give --scale %s=%s.\n",
@@ -151,47 +151,48 @@ static bool has_close_row(const struct judge *j)
 	return false;
 }
 
+/* What a note says of its line, if it needs no figure */
+static const char *const remarks[] = {
+	[OFF_SCREEN] = "goes off the screen, and is not judged. "
+		       "Move it, or use more volts a division",
+	[UNCLEAR_BAND] = "has no clear band. Check the probe's factor, "
+			 "and use fewer volts a division, no averaging, or another sample rate",
+	[NOISELESS] = "has no noise, so the tool cannot tell whether it is off the screen",
+	[SILENT] = "is not seen to come on",
+	[RISES_FROM_ABOVE] = "rises from above 10 %, so that rise cannot be timed",
+	[HIGH_WITHOUT_VDD] = "is not surely low while VDD is off",
+	[FALL_UNSEEN] = "shows the start of its fall only on an oscilloscope. "
+			"The row that ends there is left out, and may be broken",
+	[PEAK_UNSEEN] = "may peak between two samples. Sample every 200 us or less",
+};
+
 static void print_notes(const struct capture *c, const struct signal *s, FILE *out)
 {
 	const char *label = line_labels[s->line];
 
-	if (s->notes & BIT(OFF_SCREEN))
-		fprintf(out, "%s goes off the screen, and is not judged. %s\n", label,
-			"Move it, or use more volts a division.");
+	for (enum note note = 0; note < ARRAY_SIZE(remarks); note++)
+		if (s->notes & BIT(note) && remarks[note])
+			fprintf(out, "%s %s.\n", label, remarks[note]);
 	if (s->notes & BIT(WRONG_SCALE))
 		print_scale(s, out);
-	if (s->notes & BIT(SILENT) && !(s->notes & NOT_UNDERSTOOD))
-		fprintf(out, "%s is not seen to come on.\n", label);
 	if (s->offset.most - s->offset.least > MAX_OFFSET / 4 && has_close_row(&c->judge))
 		fprintf(out, "The probe on %s may be up to %.2f V out. %s\n", label,
 			fmax(s->offset.most, -s->offset.least),
 			"Zero it, and capture the supply while it is off too.");
-	if (s->notes & BIT(FALL_UNSEEN))
-		fprintf(out, "Only an oscilloscope shows when %s begins to fall, %s\n", label,
-			"so the row that ends there is left out, and may be broken.");
-	if (s->notes & BIT(PEAK_UNSEEN))
-		fputs("VDD may peak between two samples. Sample every 200 us or less.\n", out);
-	if (s->notes & BIT(NEVER_CHANGES))
+	if (c->seen & BIT(s->line) && !s->num_changes)
 		fprintf(out, "%s is %s throughout.\n", label, s->starts_on ? "on" : "off");
 	if (s->notes & BIT(WEAK_HIGH))
 		fprintf(out, "%s reaches only %.2f V, which is too low for a high level.\n", label,
 			s->survey.max);
-	if (s->notes & BIT(HIGH_WITHOUT_VDD))
-		fprintf(out, "%s is not surely low while VDD is off.\n", label);
 	if (s->notes & BIT(BETWEEN_LEVELS))
 		fprintf(out, "%s stays between %g and %g V, which is neither low nor high.\n",
 			label, s->pulses.low, s->pulses.high);
-	if (s->notes & BIT(RISES_FROM_ABOVE))
-		fprintf(out, "%s rises from above 10 %%, so that rise cannot be timed.\n", label);
 	if (s->pulses.apparent_hz)
 		fprintf(out, "The PWM looks like %.0f Hz, but so may a faster one.\n",
 			s->pulses.apparent_hz);
 	if (s->notes & (BIT(PWM_UNRESOLVED) | BIT(PULSES_MISSED)))
 		fprintf(out, "The PWM is not resolved. Sample every %lld us or less, %s\n",
 			MAX_HZ_STEP / US, "and twice in each pulse, without peak detection.");
-	if (s->notes & BIT(UNCLEAR_BAND))
-		fprintf(out, "Video has no clear band. Check the probe's factor, and use %s\n",
-			"fewer volts a division, no averaging, or another sample rate.");
 	if (s->survey.last - s->survey.first > 1.01 * (c->last - c->first))
 		fprintf(out, "%s goes beyond the other lines, and is cut to fit.\n", label);
 }

@@ -9,10 +9,8 @@
 
 #define LONGEST_VDD_TO_VIDEO	(50 * MS)
 
-static void withdraw(struct capture *c, enum rule id)
+static void withdraw(struct result *r)
 {
-	struct result *r = &c->judge.results[id];
-
 	r->seen = 0;
 	r->broken = 0;
 	r->too_close = 0;
@@ -60,10 +58,10 @@ static void allow_for_hidden_pulses(struct capture *c)
 		needs_pwm_off |= BIT(VIDEO_TO_LIGHT) | BIT(DARK_TO_VIDEO_OFF);
 
 	for (enum rule rule = 0; rule < NUM_INTERVALS; rule++) {
-		const struct result *r = &c->judge.results[rule];
+		struct result *r = &c->judge.results[rule];
 
 		if (r->seen && BIT(rule) & (r->broken ? needs_pwm_on : needs_pwm_off)) {
-			withdraw(c, rule);
+			withdraw(r);
 			c->signals[PWM].notes |= BIT(PULSES_MISSED);
 		}
 	}
@@ -75,12 +73,12 @@ static void allow_for_hidden_pulses(struct capture *c)
  */
 static void allow_for_fall(struct capture *c, enum line supply, enum rule id, double usual)
 {
-	const struct result *r = &c->judge.results[id];
+	struct result *r = &c->judge.results[id];
 	struct signal *s = &c->signals[supply];
 
 	if (is_logic_supply(s) && s->ramps_stated && r->too_close && !r->broken &&
 	    r->least - usual * s->ramp[false] >= r->min && r->highest.reading.most <= r->max) {
-		withdraw(c, id);
+		withdraw(r);
 		s->notes |= BIT(FALL_UNSEEN);
 	}
 }

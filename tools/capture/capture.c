@@ -10,7 +10,6 @@
 
 #include "capture.h"
 #include "logic-supply.h"
-#include "screen.h"
 #include "supply.h"
 
 #define PROGRESS_ROWS	65536
@@ -43,7 +42,7 @@ static bool signal_start(struct signal *s, const struct capture *c)
 	if (!v->logic)
 		screen_check(s, c->sheet);
 	if (s->notes || BIT(s->line) & SUPPLIES)
-		return !s->notes;
+		return !(s->notes & NOT_UNDERSTOOD);
 
 	if (s->line == VIDEO) {
 		if (!v->logic)
@@ -103,9 +102,6 @@ static void signal_finish(struct signal *s)
 	} else {
 		pulses_finish(s);
 	}
-
-	if (!s->num_changes)
-		s->notes |= BIT(NEVER_CHANGES);
 }
 
 static void show_progress(struct capture *c, const struct input *in, bool second)
@@ -247,7 +243,7 @@ bool capture_judge(struct capture *c)
 	for (struct signal *s = c->signals; s < c->signals + NUM_LINES; s++)
 		if (s->source && !signal_start(s, c))
 			c->seen &= ~BIT(s->line);
-	changes_prepare(c);
+	changes_init_judge(c, &c->judge, c->seen);
 
 	for (struct source *s = c->sources; s < end; s++)
 		if (!read_samples(c, s, true))

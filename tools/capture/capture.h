@@ -41,8 +41,11 @@ bool capture_judge(struct capture *c);
 /* probes.c */
 bool probes_connect(struct capture *c);
 
+/* screen.c */
+void screen_check(struct signal *s, const struct datasheet *sheet);
+
 /* changes.c */
-void changes_prepare(struct capture *c);
+void changes_init_judge(const struct capture *c, struct judge *j, unsigned int wired);
 void changes_judge(struct capture *c);
 
 /* blind-spots.c */

@@ -56,13 +56,14 @@ static void add_ramp(struct judge *j, enum rule id, const struct figure *row)
 	sprintf(j->results[id].t, id == VLED_STEP_TIME ? "T%d, T%d" : "T%d", row->t, row->t + 1);
 }
 
-static void init_judge(const struct capture *c, struct judge *j, unsigned int wired)
+/* The table for the lines in @wired. The detectors need it for their own ramps and pulses. */
+void changes_init_judge(const struct capture *c, struct judge *j, unsigned int wired)
 {
 	const struct datasheet *s = c->sheet;
 	bool from_trace = c->sources[0].from_trace;
 
 	/* A trace's VCD is judged as the trace was. */
-	judge_init_analog(j, s, wired | BIT(VDD) | BIT(VIDEO), from_trace ? 0 : SUPPLIES);
+	judge_init(j, s, wired | BIT(VDD) | BIT(VIDEO) | (from_trace ? 0 : WITH_RAMPS), false);
 	j->ppm = from_trace ? 0 : TIME_BASE_PPM;
 
 	j->results[VDD_TO_HPD].min = figure_min(&s->vdd_to_hpd);
@@ -80,12 +81,6 @@ static void init_judge(const struct capture *c, struct judge *j, unsigned int wi
 		add_ramp(j, VLED_STEP_TIME, &s->vled_step);
 		add_range(j, VLED_LEVEL, s->vled_min_mv * 1000LL, s->vled_max_mv * 1000LL);
 	}
-}
-
-/* Call this before the signals measure their own ramps and pulses. */
-void changes_prepare(struct capture *c)
-{
-	init_judge(c, &c->judge, c->seen);
 }
 
 static const struct change *next_change(const struct capture *c, enum line line)
@@ -287,7 +282,7 @@ static void complete_table(struct capture *c)
 	while (c->absent & last)
 		last >>= 1;
 
-	init_judge(c, &whole, lines);
+	changes_init_judge(c, &whole, lines);
 	for (enum rule rule = 0; rule < NUM_RULES; rule++) {
 		struct result *r = &c->judge.results[rule];
 		bool of_light = rule == VIDEO_TO_LIGHT || rule == DARK_TO_VIDEO_OFF;

@@ -220,10 +220,9 @@ static void check_whole(struct source *s)
 	if (s->rows < csv->promised)
 		input_fail(&s->in, "cut short: the header promises %lld rows, and %lld follow; %s",
 			   csv->promised, s->rows, "if you cut it, delete its Record Length");
-	else if (!csv->has_unit && p->last - p->first > MAX_UNITLESS && !spacing_is_given(s))
+	else if (!csv->has_unit && p->last - p->first > MAX_UNITLESS)
 		input_fail(&s->in, "ambiguous: the time has no unit, and would span %.0f s; %s",
-			   (p->last - p->first) / 1e9,
-			   "give --scale time=0.001 for ms, or --rate HZ");
+			   (p->last - p->first) / 1e9, "give --scale time=0.001 for ms");
 }
 
 bool csv_next(struct source *s)

@@ -91,6 +91,8 @@ static bool connect(struct capture *c, enum line to, struct source *s, struct ch
 	signal->line = to;
 	signal->source = s;
 	signal->channel = channel;
+	signal->name = same_name(channel->alias, c->probes[to] ?: "#") && !s->is_vcd ?
+		       channel->alias : channel->name;
 	signal->judge = &c->judge;
 
 	return true;

@@ -104,13 +104,6 @@ static void pwm_steady(struct signal *s, long long from, long long to)
 	s->pulses.had_run = true;
 }
 
-/* The burst is over. */
-static void pwm_finish(struct signal *s)
-{
-	close_run(s, true);
-	s->pulses.had_run = false;
-}
-
 /* Whether pulses may have fallen between the samples */
 static bool may_miss_pulses(const struct signal *s)
 {
@@ -185,7 +178,8 @@ static void close_burst(struct signal *s, bool at_end)
 		/* Wide pulses that come again and again show how long it can hide for. */
 		s->pulses.may_hide |= (s->survey.step > LOCKING_STEP && b->count < 4) ||
 				      s->pulses.narrowest < 1.5 * s->survey.step;
-		pwm_finish(s);
+		close_run(s, true);
+		s->pulses.had_run = false;
 	}
 	b->open = false;
 }

@@ -6,8 +6,7 @@
 
 #include <math.h>
 
-#include "screen.h"
-#include "signal.h"
+#include "capture.h"
 
 #define MOST_SIGNAL	15.0		/* V; ten times the weakest high is more */
 #define MOST_VIDEO	8.0
@@ -41,24 +40,10 @@ static bool is_long(const struct survey *v, struct rest rest)
 }
 
 /* A short flat top may hide a peak, as high as the line would get at the speed that it came. */
-static bool hides_peak(const struct survey *v, double limit)
+static bool hides_peak(const struct survey *v)
 {
-	return v->max < limit + MAX_OFFSET &&
-	       v->max + v->at_max.jump * (v->at_max.ns / v->step - 2) > limit;
-}
-
-static bool is_clipped(const struct signal *s)
-{
-	const struct survey *v = &s->survey;
-
-	if (has_noise(v))
-		return is_long(v, v->at_min) || is_long(v, v->at_max) ||
-		       (s->line == VDD && hides_peak(v, VDD_ABS_MAX));
-	if (v->min == v->max)
-		return v->max > MAX_OFFSET;
-
-	/* If both levels are off the screen, only the ramps have noise. */
-	return is_long(v, v->at_min) && is_long(v, v->at_max) && v->stumbles == MANY_STUMBLES;
+	return v->max < VDD_ABS_MAX + MAX_OFFSET &&
+	       v->max + v->at_max.jump * (v->at_max.ns / v->step - 2) > VDD_ABS_MAX;
 }
 
 static bool is_tenth(double volts, double min, double max)
@@ -70,13 +55,17 @@ static bool is_tenth(double volts, double min, double max)
 static void check_supply(struct signal *s, double min, double max)
 {
 	const struct survey *v = &s->survey;
+	bool low = is_long(v, v->at_min), high = is_long(v, v->at_max);
 	bool small = v->top < min / 2 &&
 		     (is_tenth(v->top, min, max) || is_tenth(v->top - v->bottom, min, max));
 
 	if (small || (min && v->max > 8 * min))
 		s->notes |= BIT(WRONG_SCALE);
-	else if (is_clipped(s))
+	else if (has_noise(v) ? low || high || (s->line == VDD && hides_peak(v)) :
+				v->min == v->max && v->max > MAX_OFFSET)
 		s->notes |= BIT(OFF_SCREEN);
+	else if (low && high)	/* if both levels are off the screen, only the ramps have noise */
+		s->notes |= v->stumbles == MANY_STUMBLES ? BIT(OFF_SCREEN) : BIT(NOISELESS);
 }
 
 /* A signal's level matters only in that it is high or low. */

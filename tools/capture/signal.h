@@ -40,7 +40,7 @@ enum note {
 	/* It is not seen to be on, but may be. */
 	SILENT,
 
-	NEVER_CHANGES,
+	NOISELESS,
 	WEAK_HIGH,
 	PWM_UNRESOLVED,
 	BETWEEN_LEVELS,
@@ -56,6 +56,7 @@ struct signal {
 	enum line line;
 	struct source *source;		/* NULL if the line is not probed */
 	const struct channel *channel;
+	const char *name;		/* of the channel, as the user knows it */
 	struct judge *judge;
 	struct survey survey;
 

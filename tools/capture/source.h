@@ -98,7 +98,6 @@ bool source_set_time(struct source *s, double ns, long long *to);
 
 /* spacing.c */
 void spacing_add(struct spacing *p, long long row, long long ns, double place);
-bool spacing_is_given(const struct source *s);
 bool source_retime(struct source *s);
 
 /* csv-header.c */

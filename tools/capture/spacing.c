@@ -32,14 +32,6 @@ void spacing_add(struct spacing *p, long long row, long long ns, double place)
 	p->last = ns;
 }
 
-/* The user's rate overrides time stamps that have no unit, if they are evenly spaced. */
-bool spacing_is_given(const struct source *s)
-{
-	const struct spacing *p = &s->csv.spacing;
-
-	return s->rate && !s->csv.has_unit && !s->tick && p->least <= p->most;
-}
-
 /* After a whole reading: returns true if the next one will have better times. */
 bool source_retime(struct source *s)
 {
@@ -52,11 +44,10 @@ bool source_retime(struct source *s)
 
 	/* The fit errs by about (longest / span)^2, which must be under 100 ppm. */
 	step = (p->moment - middle * p->sum) / (n * (n * n - 1) / 12);
-	if (spacing_is_given(s))
-		s->step = 1e9 / s->rate;
-	else if (p->longest > 1.1 * step && p->longest < (p->last - p->first) / 100)
-		s->step = step;
-	s->start = ((p->first + p->sum / n) / step - middle) * s->step;
+	if (p->longest <= 1.1 * step || p->longest >= (p->last - p->first) / 100)
+		return false;
+	s->step = step;
+	s->start = p->first + p->sum / n - middle * step;
 
-	return s->step;
+	return true;
 }

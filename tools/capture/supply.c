@@ -311,7 +311,9 @@ static void measure_change(struct signal *s, struct change *c, long long earlies
 {
 	struct ramp r = { c->middle.value, earliest, latest, .rising = c->on };
 	long long far = c->on ? latest : earliest;
-	bool cut = far == s->survey.first || far == s->survey.last, whole;
+	bool cut = far == s->survey.first || far == s->survey.last;
+	enum rule rise = s->line == VDD ? VDD_RISE_TIME : VLED_RISE_TIME;
+	enum rule fall = s->line == VDD ? VDD_FALL_TIME : VLED_FALL_TIME;
 	struct level level;
 
 	/* Keep clear of the next ramp, and look further back for the level of a slow fall. */
@@ -338,11 +340,7 @@ static void measure_change(struct signal *s, struct change *c, long long earlies
 		return;
 	}
 
-	whole = c->on || c->end.value != latest;
-	if (s->line == VDD)
-		measure_ramp(s, c->on ? VDD_RISE_TIME : VDD_FALL_TIME, c, whole);
-	else
-		measure_ramp(s, c->on ? VLED_RISE_TIME : VLED_FALL_TIME, c, whole);
+	measure_ramp(s, c->on ? rise : fall, c, c->on || c->end.value != latest);
 }
 
 /* What @volts at the probe say of the supply itself */
@@ -396,12 +394,11 @@ static void measure_peak(struct signal *s)
 {
 	const struct survey *v = &s->survey;
 	long long window = 2 * s->curve.grain, at = find_extreme(s, v->first, v->last, window, 1);
-	struct reading peak = to_reading(s, mean(s, at, window), extreme_doubt(s, window));
 	bool slow = v->step > LEAST_STEADY;
-	double spike = v->max + (slow ? 3 : -6) * v->noise;
+	double top = mean(s, at, window), spike = v->max + (slow ? 3 : -6) * v->noise;
+	struct reading peak = to_reading(s, top, extreme_doubt(s, window));
 
-	peak.most = to_reading(s, fmax(mean(s, at, window) + noise(s, window), spike),
-			       v->quantum / 2).most;
+	peak.most = to_reading(s, fmax(top + noise(s, window), spike), v->quantum / 2).most;
 	if (!slow || peak.most > VDD_ABS_MAX * MILLION)
 		judge_measure(s->judge, VDD_PEAK, at, at, peak);
 	else

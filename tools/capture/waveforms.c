@@ -109,7 +109,7 @@ static void draw_lane(FILE *out, struct frame f, const struct signal *s)
 	fprintf(out, "<text x='16' y='%.1f' font-size='14' font-weight='bold'>%s</text>", f.y + 24,
 		line_labels[s->line]);
 	fprintf(out, "<text class='small' x='16' y='%.1f'>", f.y + 38);
-	svg_text(out, s->channel->name);
+	svg_text(out, s->name);
 	fputs("</text>\n", out);
 	draw_outline(out, &f, v);
 	if (v->logic)

@@ -66,9 +66,9 @@ static void add_row(struct judge *j, enum rule id, const struct figure *row, lon
 	snprintf(r->t + len, sizeof(r->t) - len, "%sT%d", len ? "+" : "", row->t);
 }
 
-static void add_ramp(struct judge *j, enum rule id, enum line supply, const struct figure *row)
+static void add_ramp(struct judge *j, enum rule id, const struct figure *row)
 {
-	if (!(j->analog & BIT(supply)))
+	if (!(j->wired & WITH_RAMPS))
 		add_row(j, id, row, row->max_ms * MS);
 }
 
@@ -98,7 +98,7 @@ static void init_backlight_rules(struct judge *j, const struct datasheet *s)
 	long long late_picture = s->video_to_picture.max_ms * MS - figure_min(&s->video_to_light);
 
 	if (vled && !pwm && !enable)
-		add_ramp(j, DARK_TO_VIDEO_OFF, VLED, &s->vled_fall);
+		add_ramp(j, DARK_TO_VIDEO_OFF, &s->vled_fall);
 	if (vled || pwm || enable) {
 		if (late_picture > 0)
 			add_row(j, VIDEO_TO_LIGHT, &s->video_to_picture, late_picture);
@@ -107,7 +107,7 @@ static void init_backlight_rules(struct judge *j, const struct datasheet *s)
 	}
 
 	if (vled && pwm) {
-		add_ramp(j, VLED_TO_PWM, VLED, &s->vled_rise);
+		add_ramp(j, VLED_TO_PWM, &s->vled_rise);
 		add_wait(j, VLED_TO_PWM, &s->vled_to_pwm);
 		add_wait(j, PWM_OFF_TO_VLED_OFF, &s->pwm_off_to_vled_off);
 	}
@@ -117,7 +117,7 @@ static void init_backlight_rules(struct judge *j, const struct datasheet *s)
 	}
 	/* Without a PWM, the intervals on either side of it run together. */
 	if (vled && !pwm && enable) {
-		add_ramp(j, VLED_TO_ENABLE, VLED, &s->vled_rise);
+		add_ramp(j, VLED_TO_ENABLE, &s->vled_rise);
 		add_two_waits(j, VLED_TO_ENABLE, &s->vled_to_pwm, &s->pwm_to_enable);
 		add_two_waits(j, DISABLE_TO_VLED_OFF, &s->disable_to_pwm_off,
 			      &s->pwm_off_to_vled_off);
@@ -131,12 +131,14 @@ static void init_backlight_rules(struct judge *j, const struct datasheet *s)
 		set_limits(j, BACKLIGHT_NEEDS_VDD, 0, 0);
 }
 
-static void init_rules(struct judge *j, const struct datasheet *s, bool blind)
+/* @blind: nobody sees HPD, so video must wait until it is sure to have come. */
+void judge_init(struct judge *j, const struct datasheet *s, unsigned int wired, bool blind)
 {
 	long long hpd_after_video = s->vdd_to_hpd.max_ms * MS - figure_min(&s->vdd_to_video);
 
+	*j = (struct judge) { .sheet = s, .wired = wired };
 	if (blind || s->vdd_to_video.t)
-		add_ramp(j, VDD_TO_VIDEO, VDD, &s->vdd_rise);
+		add_ramp(j, VDD_TO_VIDEO, &s->vdd_rise);
 	if (blind && hpd_after_video > 0)
 		add_row(j, VDD_TO_VIDEO, &s->vdd_to_hpd, hpd_after_video);
 	add_wait(j, VDD_TO_VIDEO, &s->vdd_to_video);
@@ -149,25 +151,10 @@ static void init_rules(struct judge *j, const struct datasheet *s, bool blind)
 	}
 
 	add_wait(j, VIDEO_OFF_TO_VDD_OFF, &s->video_off_to_vdd_off);
-	add_ramp(j, OFF_TIME, VDD, &s->vdd_fall);
+	add_ramp(j, OFF_TIME, &s->vdd_fall);
 	add_wait(j, OFF_TIME, &s->off_time);
 	set_limits(j, VIDEO_NEEDS_VDD, 0, 0);
 	init_backlight_rules(j, s);
-}
-
-/* @blind: nobody sees HPD, so video must wait until it is sure to have come. */
-void judge_init(struct judge *j, const struct datasheet *s, unsigned int wired, bool blind)
-{
-	*j = (struct judge) { .sheet = s, .wired = wired };
-	init_rules(j, s, blind);
-}
-
-/* @analog: the supplies whose edges come with their ramps */
-void judge_init_analog(struct judge *j, const struct datasheet *s, unsigned int wired,
-		       unsigned int analog)
-{
-	*j = (struct judge) { .sheet = s, .wired = wired, .analog = analog };
-	init_rules(j, s, false);
 }
 
 static bool is_on(const struct judge *j, enum line line)

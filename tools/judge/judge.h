@@ -22,6 +22,7 @@
 enum line { VDD, HPD, VIDEO, VLED, PWM, ENABLE, NUM_LINES, LIGHT = NUM_LINES };
 
 #define LIGHT_LINES	(BIT(VLED) | BIT(PWM) | BIT(ENABLE))
+#define WITH_RAMPS	BIT(LIGHT + 1)	/* beside the wired lines: edges come with their ramps */
 
 /* The best guess at a figure, and the range that it surely lies in */
 struct reading {
@@ -95,7 +96,6 @@ struct result {
 struct judge {
 	const struct datasheet *sheet;
 	unsigned int wired, on;
-	unsigned int analog;		/* the supplies whose edges come with their ramps */
 	int ppm;			/* how far the clock may be off */
 	unsigned int known;		/* the lines whose last edge was seen */
 	long long changed[LIGHT + 1], took[LIGHT + 1];
@@ -133,8 +133,6 @@ extern const char *const rule_names[NUM_RULES];
 
 /* judge.c */
 void judge_init(struct judge *j, const struct datasheet *sheet, unsigned int wired, bool blind);
-void judge_init_analog(struct judge *j, const struct datasheet *sheet, unsigned int wired,
-		       unsigned int analog);
 void judge_resume(struct judge *j, unsigned int on);
 unsigned int judge_edge(struct judge *j, const struct edge *edge);
 void judge_move(struct judge *j, enum line moved, const struct edge *edge);
