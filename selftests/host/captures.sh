@@ -270,6 +270,8 @@ check "the time base" holds 2 'video to light' 'too close to tell' video,enable 
 check "a clock in step with the samples" holds 0 'video to light' ok video,enable beat=20 square=5
 check "a PWM in step with the samples" says 2 'PWM is not resolved' pwm,enable hz=1003 duty=20 step=2
 check "a PWM that may hide after VLED" says 2 'PWM is not resolved' pwm,vled duty=100 step=0.1
+check "a hidden PWM does not make an early light late" holds 2 'video to light' 'not seen' \
+	pwm,video,enable to_light=190 hz=5005 duty=20 step=0.2 from=-30.1
 check "a slow PWM cannot hide" holds 1 'PWM to enable' BROKEN pwm,enable hz=250 pwm_to_enable=-9 step=0.2
 check "peak detection" holds 2 'PWM duty' 'not seen' pwm hz=8000 peak_detect step=0.02
 check "a signal that is neither low nor high" holds 2 'VDD rise' ok vdd,video,enable high=1.3

@@ -54,7 +54,8 @@ static void allow_for_hidden_pulses(struct capture *c)
 	unsigned int needs_pwm_on = BIT(PWM_TO_ENABLE) | BIT(DISABLE_TO_PWM_OFF);
 	unsigned int needs_pwm_off = BIT(VLED_TO_PWM) | BIT(PWM_OFF_TO_VLED_OFF);
 
-	if (c->absent & BIT(ENABLE))
+	/* The PWM makes the light's edges if there is no enable, or if it seems out of order. */
+	if (c->absent & BIT(ENABLE) || judge_broken(&c->judge) & needs_pwm_on)
 		needs_pwm_off |= BIT(VIDEO_TO_LIGHT) | BIT(DARK_TO_VIDEO_OFF);
 
 	for (enum rule rule = 0; rule < NUM_INTERVALS; rule++) {
