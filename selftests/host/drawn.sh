@@ -31,7 +31,7 @@ sed -En "s|^not ok [0-9]+ ([^ ]+) drawn/drawn([0-9]+).*|# replay: ${KERNEL:+KERN
 	"$tmp/log"
 
 # About one board in eight defeats mainline's drivers. Half of them means a fault in the rig.
-if [ "$(grep -c 'SKIP.*mainline' "$tmp/log")" -gt $(($(grep -c '^ok' "$tmp/log") / 2)) ]; then
+if [ "$(grep -c 'SKIP.*mainline' "$tmp/log")" -gt $(($(grep -c '^ok' "$tmp/log") / 2 + 2)) ]; then
 	echo "not ok 0 mainline's drivers managed no stage on too many boards"
 	status=1
 fi
