@@ -159,7 +159,7 @@ static unsigned int stated_costs(enum stage stage)
 	/* With a backlight pin off, a boot loader's video is taken to have stopped. */
 	if (stage == BOOT && found_on & BIT(VIDEO) && !rig_has("backlight") &&
 	    rig.judge.wired & LIGHT_LINES & ~found_on)
-		rules |= BIT(VIDEO_NEEDS_VDD) | BIT(VIDEO_OFF_TO_VDD_OFF);
+		rules |= BIT(VIDEO_NEEDS_VDD) | VDD_MAXIMA;
 
 	if (stage == BOOT && found_shared_low)
 		rules |= VDD_MAXIMA | BIT(VIDEO_NEEDS_VDD) | BIT(BACKLIGHT_NEEDS_VDD);
