@@ -30,11 +30,10 @@ builds() { "$RIG/built-in.sh" "$tree" DRM_PANEL_AUO_{EDP,LVDS} 2>&1 >"$tmp/image
 
 # lights PANEL CASE...
 lights() {
-	"$RIG/guest.sh" -k hz100 -i "$(<"$tmp/image")" "$1" sh -exc "
+	passes $(($# - 1)) "$RIG/guest.sh" -k hz100 -i "$(<"$tmp/image")" "$1" sh -exc "
 		[ \$(grep -c panel_auo /proc/modules) = 0 ]
 		[ \$(cat /sys/module/panel_auo_*/version | grep -cxF $version) = 3 ]
-		auo-selftest $*" | tee "$tmp/log"
-	[ "$(grep -c '^ok [^#]*$' "$tmp/log")" = $(($# - 1)) ]
+		auo-selftest $*"
 }
 
 as_modules() {

@@ -165,19 +165,14 @@ same_figures() {
 	absent BROKEN "$tmp/report"
 }
 
-own_vcd() {
-	"$verify" --vcd "$tmp/own.vcd" "$TOP/selftests/traces/$1.trace" >"$tmp/table"
-	same_figures "$tmp/table" --model "$1" "$tmp/own.vcd"
-	shows 'PWM duty' 'not seen'
-}
-
 through_sigrok() {
 	local format
-	"$RIG/guest.sh" -o "$tmp/$1" "$1" auo-selftest "$1" pins_as_vcd/plain
-	cat "$tmp/$1/pins.table"
+	pins_as_vcd "$1"
+	same_figures "$tmp/pins.table" --model "$1" "$tmp/pins.vcd"
+	shows 'PWM duty' 'not seen'
 	for format in vcd csv csv:label=channel; do
-		sigrok-cli -I vcd -i "$tmp/$1/pins.vcd" -O $format >"$tmp/converted"
-		same_figures "$tmp/$1/pins.table" --model "$1" "$tmp/converted"
+		sigrok-cli -I vcd -i "$tmp/pins.vcd" -O $format >"$tmp/converted"
+		same_figures "$tmp/pins.table" --model "$1" "$tmp/converted"
 	done
 }
 
@@ -322,8 +317,7 @@ check "no options" wrong 'needs --model'
 check "it does not overwrite the capture" keeps_the_capture
 
 for name in b156xtn03.2 g156htn01.0; do
-	check "$name: a trace's VCD" own_vcd $name
-	check "$name: the virtual board's pins, through sigrok-cli" through_sigrok $name
+	check "$name: the virtual board's pins as our VCD, and through sigrok-cli" through_sigrok $name
 done
 check "fuzzing" fuzz_captures
 finish

@@ -84,18 +84,17 @@ says() {
 # our_driver MODEL: the virtual board's edges, on the fastest and the slowest ramps
 our_driver() {
 	local model=$1 lines=vdd,video,vled,pwm,enable ramp rc to settings
-	"$RIG/guest.sh" -o "$tmp/$1" "$1" auo-selftest "$1" pins_as_vcd/plain
-	grep -q ' hpd ' "$tmp/$1/pins.vcd" && lines+=,hpd
-	to=$(($(tail -n 1 "$tmp/$1/pins.vcd" | tr -d '#') / 1000))
+	pins_as_vcd "$1"
+	grep -q ' hpd ' "$tmp/pins.vcd" && lines+=,hpd
+	to=$(($(tail -n 1 "$tmp/pins.vcd" | tr -d '#') / 1000 + 20))
 
 	for rc in 0 1; do
 		for ramp in 0.65 9 9.5 10; do
-			settings=(pins from=0 to="$to" step="$to"e-5 duty=100 {rise,fall}_rc="$rc"
+			settings=(pins from=-20 to="$to" step=$((to + 20))e-5 duty=100 {rise,fall}_rc="$rc"
 				{vdd,vled}_{rise,fall}"=$ramp")
 			echo "${settings[*]}"
 			# A ramp of 10 ms is itself too close to tell.
-			judges "$([ $ramp = 10 ] && echo 2 || echo 0)" $lines "${settings[@]}" \
-				<"$tmp/$1/pins.vcd"
+			judges "$([ $ramp = 10 ] && echo 2 || echo 0)" $lines "${settings[@]}" <"$tmp/pins.vcd"
 			grep -E ' ms .*(to tell|not seen)$' "$tmp/report" | absent -vE 'rise|fall|step'
 		done
 	done

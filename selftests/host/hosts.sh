@@ -8,17 +8,11 @@
 
 lvds=b156xtn03.2 edp=b156xtk01.0
 
-# passes KERNEL PANEL CASE: on a boot of its own, and without being skipped.
-passes() {
-	"$RIG/guest.sh" -k "$1" "$2" auo-selftest "$2" "$3" | tee "$tmp/log"
-	grep -qx "ok 1 $2 $3" "$tmp/log"
-}
-
 # try KERNEL PANEL TEST RIG...: the figures that a test prints are kept.
 try() {
 	local rig
 	for rig in "${@:4}"; do
-		check "$3/$rig on $1" passes "$1" "$2" "$3/$rig"
+		check "$3/$rig on $1" runs "$1" "$2" "$3/$rig"
 		grep "^# $rig: " "$tmp/log" || :
 	done
 }

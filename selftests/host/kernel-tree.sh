@@ -9,12 +9,6 @@ built=$(realpath "$(kernel hz100)/kdir")
 source=$(kernel source)
 fragment=$TOP/selftests/rig/kernel/board.config
 
-runs_cases() {
-	make -s -C "$TOP" check KERNEL="$(realpath --relative-to="$TOP" "$built")" PANEL=g156htn01.0 \
-		T='cycle/plain suspend_lit/aux sn65dsi86 console_blanking' | tee "$tmp/log"
-	[ "$(grep -c '^ok [^#]*$' "$tmp/log")" = 4 ]
-}
-
 runs_demo() {
 	make -s -C "$TOP" demo KERNEL="$built" PANEL=b156xtn03.2 2>&1 | tee "$tmp/log"
 	grep -F "Linux $(<"$built/include/config/kernel.release")" "$tmp/log"
@@ -101,7 +95,8 @@ fragment_suffices() {
 }
 
 touch "$tmp/started"
-check "make check takes a relative path" runs_cases
+check "make check takes a relative path" passes 4 make -s -C "$TOP" check PANEL=g156htn01.0 \
+	KERNEL="$(realpath --relative-to="$TOP" "$built")" T='cycle/plain suspend_lit/aux sn65dsi86 console_blanking'
 check "make demo takes a path" runs_demo
 check "nothing is written to the tree" silent find "$built/.." -newer "$tmp/started"
 check "~ is expanded" expands_tilde

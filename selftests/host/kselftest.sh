@@ -8,22 +8,13 @@
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 
-installed=$tmp/root/kselftest
+root=$tmp/root installed=$tmp/root/kselftest
 
 builds() {
 	USERCFLAGS=-Werror ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \
 		"$TOP/scripts/kselftest.sh" "$(kernel source)" "$installed"
 	[ "$(cat "$installed/kselftest-list.txt")" = drivers/panel-auo:test-panel-auo ]
 	ls "$installed"/drivers/panel-auo/{config,settings}
-}
-
-# runs KERNEL PANEL CASE...: each case runs, and is not skipped.
-runs() {
-	local name
-	"$RIG/guest.sh" -k "$1" -r "$tmp/root" "$2" auo-selftest "$2" "${@:3}" | tee "$tmp/log"
-	for name in "${@:3}"; do
-		grep -qx "ok [0-9]* $2 $name" "$tmp/log"
-	done
 }
 
 check "it builds and installs" builds

@@ -136,9 +136,7 @@ kselftest() {
 	local panel
 	in_copy kselftest ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- KSRC="$source" OUT="$tmp/root/kselftest"
 	for panel in $edp $lvds; do
-		"$copy/selftests/rig/scripts/guest.sh" -r "$tmp/root" "$panel" auo-selftest "$panel" kselftest_passes/noddc |
-			tee "$tmp/log"
-		grep -qx "ok 1 $panel kselftest_passes/noddc" "$tmp/log"
+		RIG=$copy/selftests/rig/scripts root=$tmp/root runs newest "$panel" kselftest_passes/noddc
 	done
 }
 

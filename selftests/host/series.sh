@@ -194,12 +194,6 @@ tables_are_modest() {
 		grep -C1 -E '0x(10ec|35ed|38ed)' | grep 0x | sort -c
 }
 
-# passes COUNT COMMAND...: that many cases ran and passed.
-passes() {
-	"${@:2}" | tee "$tmp/log"
-	[ "$(grep -c '^ok [^#]*$' "$tmp/log")" = "$1" ]
-}
-
 # patched KERNEL PANEL COMMAND [OPTION]...: run it with the patched modules. The options are guest.sh's.
 patched() {
 	"$RIG/bench-modules.sh" "$1" "$tmp/root/patched"

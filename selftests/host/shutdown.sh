@@ -2,42 +2,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Power-off and reboot with the panel lit, judged from the record that the board prints.
 
-# shellcheck source=selftests/host/tap.sh
-. "$(dirname "$0")/tap.sh"
+# shellcheck source=selftests/host/verify-lib.sh
+. "$(dirname "$0")/verify-lib.sh"
 
-# judge_halt KERNEL PANEL TEST [PATTERN]: PATTERN matches messages that the host causes.
-judge_halt() {
-	# Nothing is left to read the kernel's log, so its warnings go to the console.
-	"$RIG/guest.sh" -k "$1" "$2" sh -c "dmesg -n 5; auo-selftest $2 $3" >"$tmp/log" || :
-	cat "$tmp/log"
-	grep -q 'auo-board: halted on=0x00' "$tmp/log"
-	grep -vE "${4:-^$}" "$tmp/log" | absent -E 'WARNING:|BUG:|UBSAN:|Skipping|panel-auo.*:'
-
-	# As the driver would have traced them; the judge wants no HPD from LVDS.
-	sed -n 's/.*auo-board: //p' "$tmp/log" | awk '
-		BEGIN { split("vdd hpd video vled pwm enable", names) }
-		$1 == "panel" { model = $2; wired = $3; edp = int(wired / 2) % 2 }
-		$1 == "edge" && (edp || $3 != 1) {
-			printf "panel_auo_edge: dev=pins model=%s count=%d ns=%s line=%s", model, n++, $2, names[$3 + 1]
-			printf " on=%x wired=%x", edp ? $4 : $4 - int($4 / 2) % 2 * 2, wired
-			printf " duty=%d period=%d blind=0\n", $5, $6
-		}' | "$tmp/panel-auo-verify" - >"$tmp/report" || :
-	cat "$tmp/report"
-}
-
+# halts KERNEL PANEL CASE [PATTERN]: PATTERN matches messages that the host causes.
 halts() {
-	judge_halt "$@"
-	grep -qx PASS "$tmp/report"
+	trace_halt "$@"
+	grep -vE "${4:-^$}" "$tmp/log" | absent -E 'WARNING:|BUG:|UBSAN:|Skipping|panel-auo.*:'
+	ends "${verdict:-0}" . "$tmp/pins.trace"
 }
 
 # This host breaks "VDD to video" whatever the panel's driver does, but nothing else.
 halts_behind_slow_host() {
-	judge_halt "$@" 'took .* from VDD to video'
-	grep -q 'VDD to video.*BROKEN' "$tmp/report"
+	verdict=1 halts "$@" 'took .* from VDD to video'
 	grep -v 'VDD to video' "$tmp/report" | absent BROKEN
 }
 
-quietly make -C "$TOP/tools" OUT="$tmp" CFLAGS=-O0
+build_verify "$TOP" -O0
 check "power-off: LVDS" halts hz100 b156xtn03.2 halt_power_off/plain
 check "power-off: eDP under an AUX bus" halts newest g156htn01.0 halt_power_off/aux
 check "reboot: eDP" halts hz100 b156xtk01.0 halt_reboot/plain

@@ -53,6 +53,15 @@ fails_with() {
 	[ $status != 0 ] && grep -qF -- "$1" <<<"$out"
 }
 
+# passes COUNT COMMAND...: that many of the guest's cases ran and passed. $tmp/log has the output.
+passes() {
+	"${@:2}" | tee "$tmp/log"
+	[ "$(grep -c '^ok [^#]*$' "$tmp/log")" = "$1" ]
+}
+
+# runs KERNEL PANEL CASE...: each passes, on one boot. $root is laid over the guest's.
+runs() { passes $(($# - 2)) "$RIG/guest.sh" -k "$1" ${root:+-r "$root"} "$2" auo-selftest "${@:2}"; }
+
 # absent GREP-ARG...: unlike "! grep", this stops a check.
 absent() { if grep "$@"; then return 1; fi; }
 

@@ -6,7 +6,7 @@
  *   add      write a node of the rig: create its device, and let probes finish
  *   del      write a node of the rig: destroy its device
  *   preset   write a mask of pins: drive them, as a boot loader would
- *   edid     write the bytes that the panel is to answer with
+ *   edid     write the bytes that the panel is to answer with, in hex
  *   edges    read, and so consume, struct board_edge records
  *   info     read what the host has been told of the panel
  *   read_dpcd        write an address: the host reads it over AUX

@@ -13,9 +13,11 @@
 #include <linux/irq.h>
 #include <linux/irqdesc.h>
 #include <linux/pwm.h>
-#include <linux/reboot.h>
 #include <linux/regulator/consumer.h>
-#include <linux/syscore_ops.h>
+
+#if __has_include("linux/hex.h")
+#include <linux/hex.h>
+#endif
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_of.h>

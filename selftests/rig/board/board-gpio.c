@@ -61,6 +61,8 @@ static void board_gpio_drive(unsigned int pin, int level)
 {
 	if (!board.gpio_resets_in_sleep || test_bit(pin, &outputs))
 		board_set_pin(pin, level);
+	if (pin == PIN_SPARE && !level)
+		board_sn65dsi83_reset();
 }
 
 #ifndef HAVE_void_gpio_set

@@ -1,21 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The virtual board: an I2C bus with the panel's DDC and an SN65DSI86 on it
+ * The virtual board: an I2C bus with the panel's DDC and the DSI bridges on it
  */
 
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/of.h>
 
 #include "board.h"
 #include "board-compat.h"
 
-#define SN65_ADDR	0x2d
+#define SN65DSI83_ADDR	0x2c
+#define SN65DSI86_ADDR	0x2d
 
 static int board_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
 {
+	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
 	int i, ret = 0;
 
-	if (msgs[0].addr == SN65_ADDR)
+	of_property_read_u32(adapter->dev.of_node, "clock-frequency", &hz);
+	if (msgs[0].addr == SN65DSI83_ADDR)
+		return board_sn65dsi83_xfer(msgs, num, hz);
+	if (msgs[0].addr == SN65DSI86_ADDR)
 		return board_sn65_xfer(msgs, num);
 
 	for (i = 0; i < num && !ret; i++)

@@ -29,16 +29,8 @@ static struct cpuidle_driver board_idle_driver = {
 	.state_count = 2,
 };
 
-static bool registered;
-
 void board_idle_init(void)
 {
 	if (!IS_ENABLED(CONFIG_ARM_PSCI_CPUIDLE))
-		registered = !cpuidle_register(&board_idle_driver, NULL);
-}
-
-void board_idle_exit(void)
-{
-	if (registered)
-		cpuidle_unregister(&board_idle_driver);
+		cpuidle_register(&board_idle_driver, NULL);
 }

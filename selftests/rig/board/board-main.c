@@ -17,7 +17,6 @@
 #include "board.h"
 
 static struct device_node *board_rig;
-static struct dentry *board_dir;
 
 static char *features = BOARD_FEATURES;
 module_param(features, charp, 0444);
@@ -127,6 +126,7 @@ static struct board_command {
 	{ "add", board_add },
 	{ "del", board_del },
 	{ "preset", board_preset },
+	{ "edid", board_sink_set_edid },
 	{ "read_dpcd", board_read_dpcd },
 	{ "unbind", .with_node = board_unbind },
 	{ "stop_panel", .with_node = board_stop_panel },
@@ -164,6 +164,7 @@ DEFINE_SHOW_ATTRIBUTE(board_info);
 static struct platform_driver * const board_drivers[] = {
 	&board_dsi_driver,
 	&board_gpio_driver,
+	&board_halt_driver,
 	&board_host_driver,
 	&board_i2c_driver,
 	&board_pwm_driver,
@@ -172,39 +173,25 @@ static struct platform_driver * const board_drivers[] = {
 	&board_touch_driver,
 };
 
+/* The board stays until the guest halts, so nothing here is ever undone. */
 static int __init board_init(void)
 {
-	int i, ret;
+	struct dentry *dir = debugfs_create_dir("auo-board", NULL);
+	int i;
 
-	ret = platform_register_drivers(board_drivers, ARRAY_SIZE(board_drivers));
-	if (ret)
-		return ret;
-
-	board_dir = debugfs_create_dir("auo-board", NULL);
-	board_knobs_init(board_dir);
-	board_pins_init(board_dir);
-	board_sink_init(board_dir);
+	board_knobs_init(dir);
+	board_pins_init(dir);
+	board_sink_init();
 	board_idle_init();
 
-	debugfs_create_file("info", 0400, board_dir, NULL, &board_info_fops);
+	debugfs_create_file("info", 0400, dir, NULL, &board_info_fops);
 	for (i = 0; i < ARRAY_SIZE(board_commands); i++)
-		debugfs_create_file(board_commands[i].name, 0200, board_dir, &board_commands[i],
+		debugfs_create_file(board_commands[i].name, 0200, dir, &board_commands[i],
 				    &board_command_fops);
 
-	return 0;
+	return platform_register_drivers(board_drivers, ARRAY_SIZE(board_drivers));
 }
 module_init(board_init);
-
-static void __exit board_exit(void)
-{
-	debugfs_remove_recursive(board_dir);
-	platform_unregister_drivers(board_drivers, ARRAY_SIZE(board_drivers));
-	board_idle_exit();
-	board_pins_exit();
-	board_sink_exit();
-	of_node_put(board_rig);
-}
-module_exit(board_exit);
 
 MODULE_DESCRIPTION("Virtual board for testing panel drivers");
 MODULE_LICENSE("GPL");

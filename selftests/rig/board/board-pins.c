@@ -8,8 +8,6 @@
 #include <linux/debugfs.h>
 #include <linux/kfifo.h>
 #include <linux/module.h>
-#include <linux/reboot.h>
-#include <linux/syscore_ops.h>
 
 #include <asm/arch_timer.h>
 
@@ -197,7 +195,7 @@ static const struct file_operations board_edges_fops = {
  * No test is left to read the record of a shutdown, so it goes to the console.
  * After a reboot, the worst boot loader raises VDD at once.
  */
-static void board_dump(void)
+static void board_dump(struct platform_device *pdev)
 {
 	struct board_edge edge;
 
@@ -215,45 +213,15 @@ static void board_dump(void)
 			 edge.ns, edge.signal, edge.on, edge.duty, edge.period);
 }
 
-#ifdef HAVE_register_sys_off_handler
-static struct sys_off_handler *on_power_off, *on_restart;
-
-static int board_sys_off(struct sys_off_data *data)
-{
-	board_dump();
-
-	return NOTIFY_DONE;
-}
-
-static void board_watch_halt(void)
-{
-	on_power_off = register_sys_off_handler(SYS_OFF_MODE_POWER_OFF, SYS_OFF_PRIO_HIGH,
-						board_sys_off, NULL);
-	on_restart = register_sys_off_handler(SYS_OFF_MODE_RESTART, SYS_OFF_PRIO_HIGH,
-					      board_sys_off, NULL);
-}
-
-void board_pins_exit(void)
-{
-	unregister_sys_off_handler(on_restart);
-	unregister_sys_off_handler(on_power_off);
-}
-#else
-static struct syscore_ops board_syscore_ops = { .shutdown = board_dump };
-
-static void board_watch_halt(void)
-{
-	register_syscore_ops(&board_syscore_ops);
-}
-
-void board_pins_exit(void)
-{
-	unregister_syscore_ops(&board_syscore_ops);
-}
-#endif
+struct platform_driver board_halt_driver = {
+	.driver.name = "auo-board-halt",
+	.shutdown = board_dump,
+};
 
 void board_pins_init(struct dentry *dir)
 {
 	debugfs_create_file("edges", 0400, dir, NULL, &board_edges_fops);
-	board_watch_halt();
+
+	/* It is older than any device of a rig, and so is shut down after them. */
+	platform_device_register_simple("auo-board-halt", PLATFORM_DEVID_NONE, NULL, 0);
 }

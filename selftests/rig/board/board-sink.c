@@ -3,7 +3,6 @@
  * The virtual board: the panel's side of HPD, AUX and DDC
  */
 
-#include <linux/debugfs.h>
 #include <linux/delay.h>
 #include <linux/hrtimer.h>
 #include <linux/i2c.h>
@@ -205,37 +204,15 @@ ssize_t board_sink_aux(struct drm_dp_aux_msg *msg)
 }
 EXPORT_SYMBOL_GPL(board_sink_aux);
 
-/* Opening the file empties the EEPROM. */
-static int board_edid_open(struct inode *inode, struct file *file)
+int board_sink_set_edid(const char *hex)
 {
-	edid_len = 0;
+	edid_len = min(strlen(hex) / 2, sizeof(edid));
 
-	return 0;
+	return hex2bin(edid, hex, edid_len);
 }
 
-static ssize_t board_edid_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
-{
-	ssize_t ret = simple_write_to_buffer(edid, sizeof(edid), pos, buf, len);
-
-	edid_len = *pos;
-
-	return ret;
-}
-
-static const struct file_operations board_edid_fops = {
-	.owner = THIS_MODULE,
-	.open = board_edid_open,
-	.write = board_edid_write,
-};
-
-void board_sink_init(struct dentry *dir)
+void board_sink_init(void)
 {
 	hrtimer_setup(&hpd_timer, board_sink_hpd_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	board_vdd_handler = board_sink_power;
-	debugfs_create_file("edid", 0200, dir, NULL, &board_edid_fops);
-}
-
-void board_sink_exit(void)
-{
-	hrtimer_cancel(&hpd_timer);
 }

@@ -40,7 +40,6 @@ void board_pins_reset(u32 wired, u32 inverted);
 void board_pins_preset(u32 pins);
 void board_pins_sleep(bool asleep);
 void board_pins_init(struct dentry *dir);
-void board_pins_exit(void);
 void board_set_pin(enum board_pin pin, bool level);
 bool board_get_pin(enum board_pin pin);
 void board_set_pwm(const struct pwm_state *state);
@@ -50,8 +49,8 @@ bool board_signal(enum board_signal signal);
 /* board-sink.c */
 extern int board_sink_hpd_irq;	/* raised at each edge of HPD, unless it is 0 */
 
-void board_sink_init(struct dentry *dir);
-void board_sink_exit(void);
+void board_sink_init(void);
+int board_sink_set_edid(const char *hex);
 void board_sink_hpd_read(void);
 int board_sink_wait_hpd(unsigned long us);
 bool board_sink_train(u8 lanes);
@@ -66,15 +65,17 @@ int board_unbind(struct device_node *np);
 
 /* board-idle.c */
 void board_idle_init(void);
-void board_idle_exit(void);
 
-/* board-sn65.c, board-host.c */
+/* board-sn65.c, board-sn65dsi83.c, board-host.c */
 int board_sn65_xfer(struct i2c_msg *msgs, int num);
+int board_sn65dsi83_xfer(struct i2c_msg *msgs, int num, u32 bus_hz);
+void board_sn65dsi83_reset(void);
 int board_read_dpcd(const char *address);
 int board_info_show(struct seq_file *m, void *data);
 
 extern struct platform_driver board_dsi_driver;
 extern struct platform_driver board_gpio_driver;
+extern struct platform_driver board_halt_driver;
 extern struct platform_driver board_host_driver;
 extern struct platform_driver board_i2c_driver;
 extern struct platform_driver board_pwm_driver;

@@ -12,10 +12,9 @@
 bool debug_kernel;
 
 /* Mainline's drivers that some rigs use, and that some kernels come without */
-static struct optional_driver {
+static const struct optional_driver {
 	const char *compatible, *module;
 	bool rival;	/* a panel's node may have this compatible after ours */
-	bool present, loadable;
 } optional_drivers[] = {
 	{ "gpio-backlight", "gpio_backlight" },
 	{ "lvds-encoder", "lvds-codec" },
@@ -79,19 +78,8 @@ static const char *missing_for_aux_bus(const char *rig_name)
 /* Returns why this kernel cannot run the rig, or NULL if it can. */
 const char *kernel_cannot_run(const char *rig_name)
 {
-	static bool asked;
-	const char *missing;
+	const char *missing = rig_has_aux_bus(rig_name) ? missing_for_aux_bus(rig_name) : NULL;
 
-	for (size_t i = 0; !asked && i < ARRAY_SIZE(optional_drivers); i++) {
-		struct optional_driver *driver = &optional_drivers[i];
-
-		driver->loadable = kernel_lists_module("modules.dep", driver->module);
-		driver->present = driver->loadable ||
-				  kernel_lists_module("modules.builtin", driver->module);
-	}
-	asked = true;
-
-	missing = rig_has_aux_bus(rig_name) ? missing_for_aux_bus(rig_name) : NULL;
 	if (missing)
 		return missing;
 
@@ -103,10 +91,11 @@ const char *kernel_cannot_run(const char *rig_name)
 	for (size_t i = 0; i < ARRAY_SIZE(optional_drivers); i++) {
 		const struct optional_driver *driver = &optional_drivers[i];
 
-		if (driver->loadable || !rig_has_compatible(rig_name, driver->compatible))
+		if (!rig_has_compatible(rig_name, driver->compatible) ||
+		    kernel_lists_module("modules.dep", driver->module))
 			continue;
 
-		if (!driver->present)
+		if (!kernel_has_module(driver->module))
 			return format("the kernel has no %s", driver->module);
 		if (driver->rival && rig_has_compatible(rig_name, format("auo,%s", panel_name)))
 			return format("%s is built in, and would take the node", driver->module);

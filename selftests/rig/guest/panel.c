@@ -4,9 +4,7 @@
  */
 
 #include <ctype.h>
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "harness.h"
 
@@ -61,10 +59,11 @@ void edid_fix_checksum(struct edid *edid)
 
 void edid_plug(const struct edid *edid)
 {
-	int fd = open(BOARD "edid", O_WRONLY);
+	char hex[2 * sizeof(edid->bytes) + 1] = "";
 
-	CHECK(write(fd, edid->bytes, edid->size) == (ssize_t)edid->size);
-	close(fd);
+	for (size_t i = 0; i < edid->size; i++)
+		sprintf(hex + 2 * i, "%02x", edid->bytes[i]);
+	WRITE(BOARD "edid", "%s\n", hex);
 }
 
 /* A detailed timing; its clock is 0 if the slot holds something else. */

@@ -10,6 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/reboot.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "harness.h"
@@ -318,11 +319,12 @@ void skip(const char *reason)
 	exit(0);
 }
 
-/* This does not return. The board prints the edges that are left, for shutdown.sh to judge. */
+/* This does not return. The board prints the edges that are left, for the host to judge. */
 void rig_halt(int command)
 {
 	printf("auo-board: panel %s %u\n", sheet->model, rig.judge.wired);
-	sleep_ns(SECOND);
+	tcdrain(STDOUT_FILENO);
+	sleep_ns(20 * MS);
 	knob("dump", 1);
 	CHECK(!reboot(command));
 }

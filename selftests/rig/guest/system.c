@@ -84,7 +84,7 @@ void sleep_ns(long long ns)
 int try_write(const char *path, const char *fmt, ...)
 {
 	int fd = open(path, O_WRONLY | O_TRUNC), ret;
-	char text[256];
+	char text[1024];
 	va_list args;
 
 	if (fd < 0)

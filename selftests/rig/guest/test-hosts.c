@@ -58,7 +58,7 @@ void real_host_load_drivers(void)
 	if (rig_has("imx8mp"))
 		CHECK(!shell("modprobe -a imx-lcdif fsl-ldb samsung-dsim"));
 	if (rig_has("sn65dsi83"))
-		CHECK(!shell("modprobe -a auo-soc-sn65dsi83 ti-sn65dsi83"));
+		CHECK(!shell("modprobe ti-sn65dsi83"));
 }
 
 /* The driver says so once after each probe. */

@@ -248,12 +248,16 @@ TEST(follower, "plain", 0)
 	}
 }
 
+/* The board's record ends with two whole cycles, of which the halt ends the second. */
 static void halt_with(int command)
 {
 	rig_up();
+	let_cool();
 	/* Not display_on(), which would take the edges out of the record */
-	for (int i = 0; i < 5; i++)
+	for (int i = 0; i < 3; i++) {
+		sleep_ns(20 * MS);
 		CHECK(!kms_set(&rig.kms, !(i % 2)));
+	}
 	rig_halt(command);
 }
 

@@ -25,8 +25,8 @@ want_pwm_drivers() {
 	is_set PWM_RENESAS_RCAR || want PWM_RCAR pwm/pwm-rcar
 	want PWM_ROCKCHIP pwm/pwm-rockchip
 	want PWM_TIEHRPWM pwm/pwm-tiehrpwm
-	if is_set REGMAP; then want PWM_SL28CPLD pwm/pwm-sl28cpld; fi
 	if is_set REGMAP_MMIO; then
+		want PWM_SL28CPLD pwm/pwm-sl28cpld
 		want MFD_STM32_TIMERS mfd/stm32-timers
 		want PWM_STM32 pwm/pwm-stm32
 	fi

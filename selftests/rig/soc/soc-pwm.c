@@ -45,30 +45,10 @@ static void soc_pwm_release(void *data)
 	board_set_pwm(&(struct pwm_state) { });
 }
 
-static int soc_pwm_read(void *data, unsigned int reg, unsigned int *value)
-{
-	struct soc_pwm *pwm = data;
-
-	*value = readb(pwm->regs + reg);
-
-	return 0;
-}
-
-static int soc_pwm_write(void *data, unsigned int reg, unsigned int value)
-{
-	struct soc_pwm *pwm = data;
-
-	writeb(value, pwm->regs + reg);
-
-	return 0;
-}
-
 static const struct regmap_config soc_pwm_regmap = {
 	.reg_bits = 8,
 	.val_bits = 8,
 	.max_register = SOC_PWM_REGS_SIZE - 1,
-	.reg_read = soc_pwm_read,
-	.reg_write = soc_pwm_write,
 };
 
 static int soc_pwm_probe(struct platform_device *pdev)
@@ -100,8 +80,8 @@ static int soc_pwm_probe(struct platform_device *pdev)
 		return ret;
 
 	/* pwm-sl28cpld is a cell of an MFD, and takes its registers from its parent. */
-	if (IS_ENABLED(CONFIG_REGMAP)) {
-		ret = PTR_ERR_OR_ZERO(devm_regmap_init(dev, NULL, pwm, &soc_pwm_regmap));
+	if (IS_ENABLED(CONFIG_REGMAP_MMIO)) {
+		ret = PTR_ERR_OR_ZERO(devm_regmap_init_mmio(dev, pwm->regs, &soc_pwm_regmap));
 		if (ret)
 			return ret;
 	}

@@ -46,7 +46,7 @@ sn65dsi83() {
 	if has 100k; then hz=100000; fi
 
 	wire "$BRIDGE"
-	node bus auo-soc,sn65dsi83-bus
+	node bus auo-board,i2c
 	echo "clock-frequency = <$hz>; #address-cells = <1>; #size-cells = <0>;"
 	echo "${id}_bridge: bridge@2c { compatible = \"ti,sn65dsi83\"; reg = <0x2c>;"
 	gpio enable-gpios "$SPARE"
