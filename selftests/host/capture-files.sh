@@ -165,11 +165,15 @@ same_figures() {
 	absent BROKEN "$tmp/report"
 }
 
+own_vcd() {
+	"$verify" --vcd "$tmp/own.vcd" "$TOP/selftests/traces/$1.trace" >"$tmp/table"
+	same_figures "$tmp/table" --model "$1" "$tmp/own.vcd"
+	shows 'PWM duty' 'not seen'
+}
+
 through_sigrok() {
 	local format
 	pins_as_vcd "$1"
-	same_figures "$tmp/pins.table" --model "$1" "$tmp/pins.vcd"
-	shows 'PWM duty' 'not seen'
 	for format in vcd csv csv:label=channel; do
 		sigrok-cli -I vcd -i "$tmp/pins.vcd" -O $format >"$tmp/converted"
 		same_figures "$tmp/pins.table" --model "$1" "$tmp/converted"
@@ -317,7 +321,8 @@ check "no options" wrong 'needs --model'
 check "it does not overwrite the capture" keeps_the_capture
 
 for name in b156xtn03.2 g156htn01.0; do
-	check "$name: the virtual board's pins as our VCD, and through sigrok-cli" through_sigrok $name
+	check "$name: a trace's VCD" own_vcd $name
+	check "$name: the virtual board's pins, through sigrok-cli" through_sigrok $name
 done
 check "fuzzing" fuzz_captures
 finish

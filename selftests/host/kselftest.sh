@@ -8,7 +8,7 @@
 # shellcheck source=selftests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 
-root=$tmp/root installed=$tmp/root/kselftest
+overlay=$tmp/root installed=$tmp/root/kselftest
 
 builds() {
 	USERCFLAGS=-Werror ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \

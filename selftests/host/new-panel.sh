@@ -122,7 +122,7 @@ END
 }
 
 guest_tests() {
-	in_copy check PANEL="$1" T="${T:-cycle hpd_* levels_* modes_* refused vdd_shared unbind_*}" | tee "$tmp/log"
+	in_copy check PANEL="$1" T="${T:-cycle hpd_* levels_* modes_* refused rail_* unbind_*}" | tee "$tmp/log"
 	grep -qx "ok [0-9]* $1 cycle/plain" "$tmp/log"
 }
 
@@ -136,7 +136,7 @@ kselftest() {
 	local panel
 	in_copy kselftest ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- KSRC="$source" OUT="$tmp/root/kselftest"
 	for panel in $edp $lvds; do
-		RIG=$copy/selftests/rig/scripts root=$tmp/root runs newest "$panel" kselftest_passes/noddc
+		RIG=$copy/selftests/rig/scripts overlay=$tmp/root runs newest "$panel" kselftest_passes/noddc
 	done
 }
 

@@ -6,7 +6,7 @@
 . "$(dirname "${BASH_SOURCE[0]}")/../../scripts/lib.sh"
 
 scratch
-checks=0 failures=0
+checks=0 failures=0 overlay=''
 
 # check NAME COMMAND...: COMMAND runs in a subshell that stops at its first failure.
 check() {
@@ -59,8 +59,8 @@ passes() {
 	[ "$(grep -c '^ok [^#]*$' "$tmp/log")" = "$1" ]
 }
 
-# runs KERNEL PANEL CASE...: each passes, on one boot. $root is laid over the guest's.
-runs() { passes $(($# - 2)) "$RIG/guest.sh" -k "$1" ${root:+-r "$root"} "$2" auo-selftest "${@:2}"; }
+# runs KERNEL PANEL CASE...: each passes, on one boot. $overlay is laid over the guest's.
+runs() { passes $(($# - 2)) "$RIG/guest.sh" -k "$1" -r "$overlay" "$2" auo-selftest "${@:2}"; }
 
 # absent GREP-ARG...: unlike "! grep", this stops a check.
 absent() { if grep "$@"; then return 1; fi; }

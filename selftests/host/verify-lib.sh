@@ -23,12 +23,14 @@ fuzz() {
 	"$tmp/fuzz" -seed=1 -runs="${FUZZ_RUNS:-$2}" -timeout=60 -artifact_prefix="$BUILD/" "$tmp/corpus" "$3"
 }
 
-# trace_halt KERNEL PANEL CASE: the case halts with the pins off. Its output is in $tmp/log, and
-# the board's edges, written as the driver would have traced them, in $tmp/pins.trace.
+# trace_halt KERNEL PANEL CASE [PATTERN]: the case halts with the pins off, and with no message
+# but those of the host that PATTERN matches. The board's edges go to $tmp/pins.trace, as the
+# driver would have traced them.
 trace_halt() {
 	# Nothing is left to read the kernel's log, so its warnings go to the console.
 	"$RIG/guest.sh" -k "$1" "$2" sh -c "dmesg -n 5; auo-selftest $2 $3" | tee "$tmp/log" || :
 	grep -q 'auo-board: halted on=0x00' "$tmp/log"
+	grep -vE "${4:-^$}" "$tmp/log" | absent -E 'WARNING:|BUG:|UBSAN:|Skipping|panel-auo.*:'
 
 	# The judge wants no HPD from LVDS.
 	sed -n 's/.*auo-board: //p' "$tmp/log" | awk '

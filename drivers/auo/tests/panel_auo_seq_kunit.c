@@ -365,6 +365,18 @@ SEQ_TEST(the_off_time_runs_from_the_rails_last_consumer)
 	f->rail_shared = false;
 	fake_edge(f, AUO_RAIL, false);
 	expect_light_after(f, fake_off_us(f));
+
+	/* A rail that another consumer has only just raised must still rise. */
+	switch_off(f);
+	fake_pass(f, LONG_US);
+	fake_edge(f, AUO_RAIL, true);
+	expect_light_after(f, 0);
+
+	switch_off(f);
+	fake_pass(f, LONG_US);
+	fake_edge(f, AUO_RAIL, true);
+	fake_pass(f, LONG_US);
+	FAKE_EXPECT(f, switch_on(f) <= light_us(f) + AUO_MARGIN_US);
 }
 
 /* One microsecond decides. The rail rose as the call began, so its startup delay counts. */

@@ -36,13 +36,21 @@ static int board_gpio_input(struct gpio_chip *chip, unsigned int pin)
 	return board_gpio_call(pin);
 }
 
+static void board_gpio_drive(unsigned int pin, int level)
+{
+	if (!board.gpio_resets_in_sleep || test_bit(pin, &outputs))
+		board_set_pin(pin, level);
+	if (pin == PIN_SPARE && !level)
+		board_sn65dsi83_reset();
+}
+
 /* Like the SN65DSI86's, this does nothing to a line that is an output already. */
 static int board_gpio_output(struct gpio_chip *chip, unsigned int pin, int level)
 {
 	int ret = board_gpio_call(pin);
 
 	if (!ret && !test_and_set_bit(pin, &outputs))
-		board_set_pin(pin, level);
+		board_gpio_drive(pin, level);
 
 	return ret;
 }
@@ -55,14 +63,6 @@ static int board_gpio_get(struct gpio_chip *chip, unsigned int pin)
 		board_sink_hpd_read();
 
 	return board_gpio_call(pin) ?: board_get_pin(pin);
-}
-
-static void board_gpio_drive(unsigned int pin, int level)
-{
-	if (!board.gpio_resets_in_sleep || test_bit(pin, &outputs))
-		board_set_pin(pin, level);
-	if (pin == PIN_SPARE && !level)
-		board_sn65dsi83_reset();
 }
 
 #ifndef HAVE_void_gpio_set

@@ -52,6 +52,7 @@ static int board_select(const char *name)
 	of_property_read_u32(board_rig, "wired", &wired);
 	of_property_read_u32(board_rig, "inverted", &inverted);
 	board = (struct board_knobs) { .hpd_us = 100 * USEC_PER_MSEC, .aux_us = 500 };
+	board_sn65dsi83_reset();
 	board_pins_reset(wired, inverted);
 
 	return 0;
@@ -176,9 +177,14 @@ static struct platform_driver * const board_drivers[] = {
 /* The board stays until the guest halts, so nothing here is ever undone. */
 static int __init board_init(void)
 {
-	struct dentry *dir = debugfs_create_dir("auo-board", NULL);
-	int i;
+	struct dentry *dir;
+	int i, ret;
 
+	ret = platform_register_drivers(board_drivers, ARRAY_SIZE(board_drivers));
+	if (ret)
+		return ret;
+
+	dir = debugfs_create_dir("auo-board", NULL);
 	board_knobs_init(dir);
 	board_pins_init(dir);
 	board_sink_init();
@@ -189,7 +195,7 @@ static int __init board_init(void)
 		debugfs_create_file(board_commands[i].name, 0200, dir, &board_commands[i],
 				    &board_command_fops);
 
-	return platform_register_drivers(board_drivers, ARRAY_SIZE(board_drivers));
+	return 0;
 }
 module_init(board_init);
 

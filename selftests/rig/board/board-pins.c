@@ -135,7 +135,6 @@ bool board_get_pin(enum board_pin pin)
 {
 	return READ_ONCE(levels) & BIT(pin);
 }
-EXPORT_SYMBOL_GPL(board_get_pin);
 
 void board_set_pwm(const struct pwm_state *state)
 {

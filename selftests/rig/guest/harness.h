@@ -199,8 +199,7 @@ void excuse_removal(void);
 unsigned int live_with_mainline(void);
 int run_life_cycle(unsigned int stages);
 
-/* test-hosts.c, for other tests too. The first skips on a kernel that cannot run the rig. */
-void real_host_prepare(bool console);
-void real_host_load_drivers(void);
+/* test-hosts.c, for other tests too. It skips on a kernel that cannot run the rig. */
+void load_host(bool console);
 
 #endif /* HARNESS_H */

@@ -114,7 +114,7 @@ static void *write_later(void *data)
 	sleep_ns(w->delay);
 	start = now();
 	WRITE(backlight_file(w->file), "%d", w->value);
-	check_prompt("a write", now() - start, 0);
+	check_prompt("a write", now() - start, counter("slow_us") * US);
 
 	return NULL;
 }
@@ -152,6 +152,21 @@ TEST(write_in_mid_sequence, "plain", 0)
 		display_with(false, (struct timed_write) { delay, "bl_power", 0 });
 		CHECK(rig_is_off());
 	}
+}
+
+/* Each call takes 4 ms, so some write comes just after the sequence has read the level. */
+TEST(write_as_the_light_comes_on, "plain", 0)
+{
+	rig_up();
+	knob("slow_us", 4000);
+	for (long long late = 0; late < 15 * 2 * MS; late += 2 * MS) {
+		let_cool();
+		display_with(true, (struct timed_write) { floor_cold() + late, "brightness", 0 });
+		sleep_ns(20 * MS);
+		CHECK(rig_is_dark(), "the write at %lld ms was lost", late / MS);
+		display_with(false, (struct timed_write) { MS, "brightness", 255 });
+	}
+	CHECK(rig.counts[ENABLE] && rig.counts[ENABLE] < 2 * 15, "the writes missed that moment");
 }
 
 TEST(write_in_off_time, "plain", 0)

@@ -46,10 +46,7 @@ TEST(bench, "lvds:off-on-delay-noddc lvds:off-on-delay edp:aux-off-on-delay "
 	/* panel-edp cuts VDD before the RK3399's drivers sleep, and is dark after the resume. */
 	bool can_sleep = ours || !real_host;
 
-	if (real_host) {
-		real_host_prepare(false);
-		real_host_load_drivers();
-	}
+	load_host(false);
 	/* panel-edp under an AUX bus cannot sleep in order with a host that goes after it. */
 	knob("host_sleeps_first", 1);
 

@@ -14,19 +14,7 @@ static int read_dpcd(void)
 	return try_write(BOARD "read_dpcd", "0");
 }
 
-/* Tegra's SOR reads the DPCD before prepare, from a panel whose VDD stays on. */
-TEST(dpcd_before_prepare, "edp:aux-alwayson", 0)
-{
-	rig_up();
-	let_cool();
-	for (int i = 0; i < 2; i++) {
-		CHECK(!read_dpcd());
-		display_on();
-		display_off();
-	}
-}
-
-/* Here the host's AUX block is the rail's other consumer. */
+/* Tegra's SOR reads the DPCD before prepare, and its AUX block is the rail's other consumer. */
 TEST(aux_follows_vdd, "edp:aux", 0)
 {
 	if (!kernel_has_feature("drm_dp_dpcd_set_powered"))
@@ -38,6 +26,9 @@ TEST(aux_follows_vdd, "edp:aux", 0)
 
 	rig_add("sharer");
 	let_cool();
+	CHECK(!read_dpcd());
+	display_on();
+	display(false);
 	CHECK(!read_dpcd());
 
 	rig_del("sharer");

@@ -31,7 +31,7 @@ static bool host_is_too_slow(void)
 }
 
 /* Load the models, and say whether the host is to light a console when it binds. */
-void real_host_prepare(bool console)
+static void real_host_prepare(bool console)
 {
 	if (!kernel_has_module("auo-soc"))
 		skip("the models are not built for this kernel");
@@ -51,7 +51,7 @@ void real_host_prepare(bool console)
 }
 
 /* As udev would */
-void real_host_load_drivers(void)
+static void real_host_load_drivers(void)
 {
 	if (rig_has("rk3399"))
 		CHECK(!shell("modprobe rockchipdrm"));
@@ -59,6 +59,17 @@ void real_host_load_drivers(void)
 		CHECK(!shell("modprobe -a imx-lcdif fsl-ldb samsung-dsim"));
 	if (rig_has("sn65dsi83"))
 		CHECK(!shell("modprobe ti-sn65dsi83"));
+}
+
+/* Load the drivers of the rig's host, unless that is the board's own. */
+void load_host(bool console)
+{
+	if (rig_has("imx8mp") || rig_has("rk3399") || rig_has("sn65dsi83")) {
+		real_host_prepare(console);
+		real_host_load_drivers();
+	} else {
+		knob("console", console);
+	}
 }
 
 /* The driver says so once after each probe. */
@@ -213,8 +224,7 @@ TEST(host_vdd_to_video, BRIDGE_RIGS, ON_REQUEST)
 {
 	const struct result *r = &rig.judge.results[VDD_TO_VIDEO];
 
-	real_host_prepare(false);
-	real_host_load_drivers();
+	load_host(false);
 	rig_up();
 	for (long long phase = 0; phase < 4 * MS; phase += 250 * US) {
 		sleep_ns(600 * MS - now() % (4 * MS) + phase);
@@ -234,8 +244,7 @@ static long long time_boot_to_light(void)
 	const char *bus = rig_has("aux") ? "dp-aux" : "platform", *device;
 	long long start;
 
-	real_host_prepare(true);
-	real_host_load_drivers();
+	load_host(true);
 	rig_add_providers();
 	sleep_ns(SECOND);
 

@@ -86,12 +86,7 @@ static void expect_skip(const char *reason)
 
 static void add_rig(bool console)
 {
-	if (rig_has("imx8mp") || rig_has("rk3399")) {
-		real_host_prepare(console);
-		real_host_load_drivers();
-	} else {
-		knob("console", console);
-	}
+	load_host(console);
 	rig_add_all();
 	sleep_ns(2 * SECOND);
 }

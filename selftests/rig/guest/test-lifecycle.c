@@ -111,10 +111,12 @@ TEST(no_unbind_under_aux_bus, "edp:aux", 0)
 	display_on();
 }
 
+/* The host is registered before our providers, so by default it would sleep after them. */
 TEST(suspend_lit, "plain edp:aux", 0)
 {
 	long long duty;
 
+	rig_add("host");
 	rig_up();
 	display_on();
 	CHECK(!set_brightness(1));
@@ -124,18 +126,6 @@ TEST(suspend_lit, "plain edp:aux", 0)
 	suspend_for(4);
 	CHECK(rig_is_lit() && rig.duty == duty && rig.rose[VDD] - rig.fell[VDD] > SECOND);
 	check_prompt("light after resume", light_time() - counter("resumed_ns"), floor_cold());
-}
-
-/* The second time, the panel has only just gone off. The first, eDP still has VDD on. */
-TEST(suspend_dark, "plain edp:aux", 0)
-{
-	rig_up();
-	for (int i = 0; i < 2; i++) {
-		suspend_for(4);
-		CHECK(rig_is_off() && now() - rig.fell[VDD] > SECOND);
-		check_prompt("light after resume", display_on(), floor_cold());
-		display_off();
-	}
 }
 
 /* hibernate.sh stops the kernel's timer in sleep, so that the RTC must time it. */
@@ -165,18 +155,8 @@ TEST(suspend_timed_by_rtc, "plain", ON_REQUEST | OWN_BOOT)
 	CHECK(off >= least(OFF_TIME), "VDD was off for %lld ms", off / MS);
 }
 
-/* The host was registered before our providers, so by default it would sleep after them. */
-TEST(suspend_with_early_host, "plain edp:aux", 0)
-{
-	rig_add("host");
-	rig_up();
-	display_on();
-	suspend_for(4);
-	CHECK(rig_is_lit());
-}
-
 /*
- * The same for a host behind a bridge. Its driver is loaded last, so no deferred probe
+ * An early host behind a bridge. Its driver is loaded last, so no deferred probe
  * moves it. If it slept last, the GPIO expander could no longer switch VDD off.
  */
 TEST(suspend_with_early_host_and_bridge, "edp:aux-sn65-blind", 0)
@@ -192,21 +172,6 @@ TEST(suspend_with_early_host_and_bridge, "edp:aux-sn65-blind", 0)
 
 	suspend_for(4);
 	CHECK(rig_is_lit() && !counter("asleep"));
-}
-
-/* A host's reference keeps the panel's memory, but not its device, pins or EDID. */
-TEST(calls_after_removal, "plain", 0)
-{
-	rig_up();
-	hold_panel("panel");
-
-	kms_close(&rig.kms);
-	rig_del("host");
-	rig_del("panel");
-	let_cool();
-	WRITE(BOARD "call_held_panel", "all");
-	let_cool();
-	CHECK(rig_is_off() && rig.counts[VDD] == 2 * sheet->edp);
 }
 
 /* The rail's event queues a work item, and at this priority it cannot run before the unbind. */
@@ -269,4 +234,12 @@ TEST(halt_power_off, "plain edp:aux", ON_REQUEST)
 TEST(halt_reboot, "plain edp:aux", ON_REQUEST)
 {
 	halt_with(RB_AUTOBOOT);
+}
+
+/* No host will switch off the VDD that the EDID read has left on. */
+TEST(halt_after_edid_read, "edp:plain edp:aux", ON_REQUEST)
+{
+	rig_up();
+	CHECK(rig.on & BIT(VDD));
+	rig_halt(RB_POWER_OFF);
 }

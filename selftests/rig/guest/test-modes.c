@@ -50,7 +50,7 @@ static void check_preferred(struct drm_mode_modeinfo wanted)
 	const struct drm_mode_modeinfo *mode = rig.kms.modes;
 
 	CHECK(same_timing(mode, &wanted), "got %s at %u kHz", mode->name, mode->clock);
-	CHECK(rig_has("timing") || mode->flags == wanted.flags);
+	CHECK(mode->flags == wanted.flags);
 	for (unsigned int i = 0; i < rig.kms.num_modes; i++)
 		CHECK(!(mode[i].type & DRM_MODE_TYPE_PREFERRED) == !!i, "mode %u", i);
 
@@ -82,7 +82,9 @@ TEST(modes_without_edid, "plain", 0)
 	kmsg_take("no valid EDID");
 	check_connector();
 	check_size();
-	CHECK(rig.kms.mode.hdisplay == sheet->hdisplay && rig.kms.mode.vdisplay == sheet->vdisplay);
+	CHECK(!strcmp(rig.kms.mode.name, format("%dx%d", sheet->hdisplay, sheet->vdisplay)));
+	CHECK(host_info("htotal_min") >= sheet->min_htotal);
+	CHECK(host_info("htotal_min") < sheet->min_htotal + 3, "each of three parts rounds up");
 }
 
 TEST(modes_from_edid, "plain edp:aux edp:hosthpd", NEEDS_EDID)
@@ -118,25 +120,6 @@ TEST(edid_with_extension, "plain edp:aux-hosthpd", NEEDS_EDID)
 	CHECK(rig.counts[VDD] == 1);
 	display_off();
 	display_on();
-}
-
-TEST(modes_from_panel_timing, "timing", NEEDS_EDID)
-{
-	struct drm_mode_modeinfo wanted = edid_mode(&datasheet_edid, 0);
-	struct edid other = datasheet_edid;
-
-	rig_up();
-	wanted.clock -= 1000;
-	check_preferred(wanted);
-	check_size();
-	CHECK(rig.kms.num_modes == 1 && connector_carries(&datasheet_edid));
-	display_on();
-
-	other.bytes[56] += 16;
-	edid_fix_checksum(&other);
-	up_with(&other);
-	CHECK(kmsg_take("EDID is of AUO") == 1 && rig.kms.num_modes == 1);
-	check_preferred(wanted);
 }
 
 TEST(modes_despite_bad_edid, "plain edp:aux", NEEDS_EDID)
@@ -182,10 +165,11 @@ TEST(modes_from_another_panel, "plain", NEEDS_EDID)
 	check_size();
 	CHECK(!kms_probe(&rig.kms) && kmsg_take("keeping the longest off time") == 1);
 
-	memcpy(vendor.bytes + 8, "\x30\xe4\x34\x12", 4);
+	memcpy(vendor.bytes + 8, "\x30\xe4", 2);
 	edid_fix_checksum(&vendor);
 	up_with(&vendor);
-	CHECK(!kms_probe(&rig.kms) && kmsg_take("EDID is of LGD 0x1234") == 1);
+	CHECK(!kms_probe(&rig.kms) && kmsg_take(format("EDID is of LGD 0x%02x%02x ",
+						       vendor.bytes[11], vendor.bytes[10])) == 1);
 
 	size.bytes[56] += 16;
 	edid_fix_checksum(&size);
@@ -258,17 +242,6 @@ TEST(edid_read_needs_no_vdd, "lvds:plain", NEEDS_EDID)
 	CHECK(counter("edid_reads") == 1 && rig_is_off() && !rig.num_edges);
 }
 
-TEST(edid_read_costs_no_cycle, "edp:plain edp:aux-hosthpd edp:aux-blind", NEEDS_EDID)
-{
-	rig_up();
-	CHECK(counter("edid_reads") == 1);
-	sleep_ns(SECOND);
-	check_prompt("light", display_on(), floor_light());
-
-	let_cool();
-	CHECK(rig_is_lit() && rig.counts[VDD] == 1);
-}
-
 static void *probe_modes(void *data)
 {
 	struct kms kms = rig.kms;
@@ -290,24 +263,10 @@ static void light_before_probing(void)
 	display_on();
 }
 
-TEST(edid_read_holds_nothing_up, "plain edp:aux", NEEDS_EDID)
-{
-	pthread_t thread;
-	long long start;
-
-	light_before_probing();
-
-	CHECK(!pthread_create(&thread, NULL, probe_modes, NULL));
-	sleep_ns(2 * MS);
-	start = now();
-	CHECK(!set_brightness(7));
-	check_prompt("a change of brightness", now() - start, 0);
-	CHECK(debug_kernel || !counter("edid_reads"), "the read was already over");
-	pthread_join(thread, NULL);
-	CHECK(counter("edid_reads") == 1);
-}
-
-/* Nothing unbinds the host first here, so its read is still under way. */
+/*
+ * Nothing unbinds the host first here, so its read is still under way. Its reference then keeps
+ * the panel's memory, but not its device, pins or EDID.
+ */
 TEST(removal_waits_for_edid_read, "edp:aux", NEEDS_EDID)
 {
 	pthread_t thread;
@@ -386,6 +345,7 @@ TEST(refused, "bad-*", 0)
 		{ "slowpwm", period },
 		{ "fastpwm", period },
 		{ "twohpds", "no-hpd and hpd-gpios exclude each other" },
+		{ "lateglitch", "hpd-reliable-delay-ms of 2001 is above 2000" },
 		{ "hpd", "an LVDS panel takes no hpd-gpios or no-hpd" },
 		{ "blind", "an LVDS panel takes no hpd-gpios or no-hpd" },
 		{ "fastclock", "clock-frequency is 2000000000, above the maximum" },

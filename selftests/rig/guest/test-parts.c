@@ -40,6 +40,17 @@ HABIT(hpd_spikes_as_vdd_rises, "edp:plain", "glitch_at_us=1000 glitch_us=5000")
 HABIT(hpd_spikes_late, "edp:reliable edp:aux-hosthpd-reliable", "glitch_at_us=9000 glitch_us=5000")
 HABIT(backlight_is_shared, "twin-external-backlight", "")
 
+/* Its leak while the panel is on is a stated cost, but it must end with VDD. */
+TEST(pwm_that_pulses_is_stopped, "noenable novled-noenable switch-inverted", 0)
+{
+	/* VLED alone is reason to stop it, so there it need not own up. */
+	rig_habits(format("pwm_least_ns=30 pwm_reads_back_zero=%d", !strcmp(rig.name, "noenable")));
+	rig_up();
+	display_on();
+	display_off();
+	excuse_removal();
+}
+
 /* The other consumer comes when the panel is lit, and must not get a vote for off. */
 TEST(gpio_is_shared, "proxy booton-proxy-switch", 0)
 {

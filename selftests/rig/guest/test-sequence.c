@@ -49,44 +49,6 @@ TEST(hpd_at_its_latest, "edp:plain edp:blind edp:aux-blind edp:aux-hosthpd edp:h
 	timed_cycles(latest_hpd() - HPD_DELAY);
 }
 
-/* The off time runs from when the rail falls, whoever lets it. */
-TEST(vdd_shared, "plain", 0)
-{
-	long long start;
-
-	rig.excused = VDD_MAXIMA;
-	rig_up();
-	display_on();
-	rig_add("sharer");
-	display(false);
-	CHECK(rig.on & BIT(VDD));
-
-	check_prompt("light", display_on(), floor_light());
-
-	display(false);
-	sleep_ns(SECOND);
-	rig_del("sharer");
-	display_on();
-	check_prompt("light after the other user left", light_time() - rig.fell[VDD],
-		     floor_again());
-	display_off();
-
-	/* The other user has only just raised it. */
-	let_cool();
-	rig_add("sharer");
-	display_on();
-	CHECK(light_time() - rig.rose[VDD] >= floor_cold());
-	display(false);
-	rig_del("sharer");
-
-	/* It raised it long ago, so there is no rise to wait for. */
-	let_cool();
-	rig_add("sharer");
-	sleep_ns(SECOND);
-	start = display(true);
-	CHECK(rig.rose[VIDEO] - start < (debug_kernel ? 9 : 1) * MS);
-}
-
 TEST(no_busy_wait, "plain", 0)
 {
 	long long start;
@@ -140,10 +102,7 @@ TEST(demo, "lvds:plain edp:aux lvds:imx8mp edp:rk3399", ON_REQUEST)
 	const struct drm_mode_modeinfo *mode = &rig.kms.mode;
 	long long cold, again, fell;
 
-	if (rig_has("imx8mp") || rig_has("rk3399")) {
-		real_host_prepare(false);
-		real_host_load_drivers();
-	}
+	load_host(false);
 	rig_up();
 	let_cool();
 	cold = display_on();

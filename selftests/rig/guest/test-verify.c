@@ -86,10 +86,7 @@ TEST(verify_without_hpd, "edp:plain", 0)
 /* Run --cycle. @rows has a letter for each check: "o" for ok, "n" for not seen, "F" for FAILED. */
 static void expect_unit(const char *rows)
 {
-	if (rig_has("imx8mp") || rig_has("rk3399")) {
-		real_host_prepare(false);
-		real_host_load_drivers();
-	}
+	load_host(false);
 	rig_add_all();
 	CHECK(run_tool("--cycle") == !!strchr(rows, 'F'), "%s", REPORT);
 	for (char *line = strstr(REPORT, "the panel answers"); *rows; line = strchr(line, '\n') + 1)
@@ -236,4 +233,6 @@ TEST(debugfs, "extras", 0)
 
 	CHECK(strstr(read_text(DEBUGFS "limits"), format("T%d off time: at least %d us\n",
 							 off->t, off->min_ms * 1000)));
+	CHECK(strstr(read_text(DEBUGFS "limits"), format("\nclock: %d to %d kHz\n", sheet->min_khz,
+							 sheet->max_khz)));
 }

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# The rigs with mainline's own display drivers, on the models in selftests/rig/soc.
+# The rigs with mainline's own display drivers, on the models in selftests/rig/soc and board.
 #
 #   imx8mp                 LCDIF and the LVDS bridge
 #   sn65dsi83-100k, -400k  that bridge and its I2C rate, behind a host that adds no delay

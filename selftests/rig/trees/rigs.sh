@@ -31,9 +31,9 @@ rigs=(plain novled nopwm noenable nopwm-noenable novled-noenable nolight externa
 	bad-{nosupply,twolights,rotation,level,noperiod,slowpwm,fastpwm})
 if grep -qxF -- "$panel" <<<"$(panels edp)"; then
 	edp=true link=edp
-	rigs+=(blind hosthpd reliable alwayson-blind bad-twohpds
+	rigs+=(blind hosthpd reliable alwayson-blind bad-{twohpds,lateglitch}
 		aux{,-hosthpd,-blind,-fallible-hosthpd,-hosthpd-reliable,-sn65-blind,-off-on-delay}
-		aux-alwayson{,-hosthpd} aux-booton{,-nolight,-hosthpd-nolight}
+		aux-alwayson-hosthpd aux-booton{,-nolight,-hosthpd-nolight}
 		booton-{nolight,nopwm-noenable,novled-nopwm,blind-nolight})
 else
 	edp=false link=lvds
@@ -132,11 +132,10 @@ pwms() {
 	fi
 }
 
-# The EDID's first mode; for our driver 1 MHz slower, to tell the two apart.
+# The EDID's first mode
 timing() {
 	local clock=$(((dtd[0] | dtd[1] << 8) * 10000))
 	local hblank=$((dtd[3] | (dtd[4] & 15) << 8)) vblank=$((dtd[6] | (dtd[7] & 15) << 8))
-	if has timing; then clock=$((clock - 1000000)); fi
 	if has fastclock; then clock=2000000000; fi
 
 	echo "panel-timing { clock-frequency = <$clock>;"
@@ -183,6 +182,7 @@ panel_node() {
 	if has blind || has twohpds; then echo 'no-hpd;'; fi
 	if has hpd || { $edp && ! has blind && ! has hosthpd; }; then gpio hpd-gpios $HPD; fi
 	if has reliable; then echo 'hpd-reliable-delay-ms = <15>;'; fi
+	if has lateglitch; then echo 'hpd-reliable-delay-ms = <2001>;'; fi
 	$aux || has noddc || echo "ddc-i2c-bus = <&${id}_i2c>;"
 
 	if $external; then echo "backlight = <&${id}_backlight>;"; fi

@@ -14,6 +14,10 @@ clock=74250 user added-stray "$own display-timings { native-mode = <&vdd>; t0 { 
 	'display-timings/native-mode is ignored: point it at a timing in the same node'
 user added-fast "$own display-timings { t0 { ${figures/74250000/90000000} }; };" \
 	'display-timings is ignored: clock-frequency is 90000000, above the maximum 80000000; correct it or remove it'
+user added-narrow "$own display-timings { t0 { ${figures/1366/1365} }; };" \
+	'display-timings is ignored: hactive is 1365, below the minimum 1366'
+user added-tall "$own display-timings { t0 { ${figures/768/769} }; };" \
+	'display-timings is ignored: vactive is 769, above the maximum 768'
 user added-empty "$own display-timings { };" \
 	'display-timings is ignored: a property is missing or malformed; correct it or remove it'
 clock=74250 user added-both "$own display-timings { t0 { ${figures/74250000/70000000} }; }; $timing" \
