@@ -4,6 +4,7 @@
  */
 
 #include <stdlib.h>
+#include <time.h>
 
 #include "harness.h"
 
@@ -21,6 +22,12 @@ static const char *const causes[NUM_CALLS] = {
 /* The probe met the fault, and bound all the same. */
 static bool fault_in_probe;
 
+/* The regulator core reads each regulator 30 s after boot, and would use up our fault. */
+static void outlast_regulator_cleanup(void)
+{
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &(struct timespec) { .tv_sec = 35 }, NULL);
+}
+
 static void add_display_and_retry(void)
 {
 	rig_add_display();
@@ -37,6 +44,7 @@ static void add_display_and_retry(void)
 /* Returns false once @call lies beyond the last that a panel's life makes. */
 static bool live_with_fault(int call, bool sticks)
 {
+	outlast_regulator_cleanup();
 	rig_restart();
 	rig.excused = HOST_CARRIES_ON;
 	rig_add_providers();
@@ -121,6 +129,7 @@ static void fail_last_call_of_switch_off(void)
 {
 	long long calls;
 
+	outlast_regulator_cleanup();
 	rig_up();
 	display_on();
 	calls = counter("calls");
