@@ -47,6 +47,7 @@ struct fake {
 	unsigned long on;		/* at the pins; AUO_RAIL is the regulator's output */
 	ktime_t since[AUO_NUM_LINES + 1];
 	struct auo_wave wave;
+	bool pwm_may_be_disabled;	/* and so may rest active */
 	u32 startup_us;			/* the call that raises the rail returns this much later */
 	u32 hpd_us;			/* from VDD */
 	unsigned int power_ups;
@@ -193,6 +194,8 @@ static void fake_check_backlight_on(struct fake *f, enum auo_line line)
 	u32 pwm_us = line == AUO_BL_ENABLE ? fake_min(f, AUO_PWM_TO_ENABLE) : 0;
 
 	FAKE_EXPECT(f, fake_is_on(f, AUO_VDD));
+	if (line == AUO_VLED && !fake_has(f, AUO_BL_ENABLE))
+		FAKE_EXPECT(f, !f->pwm_may_be_disabled);
 	if (line != AUO_VLED && fake_has(f, AUO_VLED))
 		FAKE_EXPECT(f, fake_held(f, AUO_VLED, true, vled_us + pwm_us));
 	if (line == AUO_BL_ENABLE && fake_has(f, AUO_PWM))
@@ -265,6 +268,7 @@ static int fake_set_pwm(struct auo_wiring *wiring, u64 duty, bool dark)
 	int ret;
 
 	FAKE_EXPECT(f, !dark || others & ~f->on);
+	f->pwm_may_be_disabled = dark;
 	ret = fake_set(wiring, AUO_PWM, duty);
 	if (!ret)
 		f->wave = (struct auo_wave) { duty, FAKE_PERIOD };
