@@ -249,11 +249,12 @@ core_alone() {
 		auo-selftest b156xtn03.2 cycle/plain'
 }
 
-# built_in PANEL COMMAND: on the kernel that has every patch
+# built_in PANEL COMMAND: on the kernel that was last built from $tree
 built_in() { patched hz100 "$1" "$2" -i "$tree/out/Image"; }
 
 mainline_keeps_limits() {
-	built_in "$1" "auo-selftest $1 mainline_keeps_limits regulator_after_sleep" | tee "$tmp/log"
+	built_in "$1" "rmmod panel_auo_edp panel_auo_lvds panel_auo_core
+		auo-selftest $1 mainline_keeps_limits regulator_after_sleep" | tee "$tmp/log"
 	[ "$(grep -c '^ok .*/mainline-off-on-delay-mended$' "$tmp/log")" = 2 ]
 }
 
@@ -314,6 +315,12 @@ if [ -d "$out/regulator" ]; then
 	check "regulator: it applies, and passes checkpatch" steps regulator
 fi
 
+check "a kernel links with those patches, and without driver/" "$RIG/built-in.sh" "$tree"
+for panel in $(panels); do
+	[ -f "$TOP/selftests/edid/$panel.hex" ] || continue
+	check "mainline with the patches keeps every limit of the $panel" mainline_keeps_limits "$panel"
+done
+
 check "driver: each patch applies, passes checkpatch and builds" \
 	steps driver $dir CONFIG_DRM_PANEL_{EDP,SIMPLE}=
 check "driver: it ends as drivers/auo, with nothing that is for out of tree only" is_the_driver
@@ -323,10 +330,6 @@ check "driver: the kselftest builds in the tree" kselftest_builds
 
 check "a kernel with every patch links, with driver/ built in" \
 	"$RIG/built-in.sh" "$tree" DRM_PANEL_AUO_{EDP,LVDS}
-for panel in $(panels); do
-	[ -f "$TOP/selftests/edid/$panel.hex" ] || continue
-	check "mainline with the patches keeps every limit of the $panel" mainline_keeps_limits "$panel"
-done
 check "driver: built in, it passes its KUnit suites" kunit
 check "driver: built in, it lights an eDP panel as its letter says" letter_is_true g156htn01.0 aux-off-on-delay
 check "driver: built in, it lights an LVDS panel as its letter says" letter_is_true b156xtn03.2 off-on-delay-noddc

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# built-in.sh TREE OPTION...: build the hz100 kernel from TREE with each OPTION, such as
+# built-in.sh TREE [OPTION]...: build the hz100 kernel from TREE with each OPTION, such as
 # DRM_PANEL_AUO_EDP, built in. Print the image, for "guest.sh -k hz100 -i".
 #
 # TREE is a patched copy of the source, made with "cp -al". It starts from hz100's objects, in
@@ -9,7 +9,7 @@
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../../scripts/lib.sh"
 
-[ $# -ge 2 ] || die "usage: built-in.sh TREE OPTION..."
+[ $# -ge 1 ] || die "usage: built-in.sh TREE [OPTION]..."
 tree=$(realpath "$1")
 out=$tree/out
 shift
