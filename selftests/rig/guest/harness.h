@@ -118,6 +118,7 @@ struct rig {
 	long long num_edges, counts[NUM_SIGNALS];
 	long long rose[NUM_SIGNALS], fell[NUM_SIGNALS];
 	long long duty, period;
+	bool has_pwm_model;		/* which sees its registers only when we sleep */
 	struct board_edge recent[64];
 	struct kms kms;
 };

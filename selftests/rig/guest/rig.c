@@ -99,6 +99,8 @@ static void rig_drain(bool judged)
 /* Catch up with the pins, and return the signals that are on. */
 unsigned int rig_sync(void)
 {
+	if (rig.has_pwm_model)
+		sleep_ns(MS);
 	rig_drain(true);
 
 	return rig.on;

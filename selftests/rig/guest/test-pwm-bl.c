@@ -13,11 +13,8 @@
 #define ALL_PINS	"mainline-off-on-delay-mended"
 #define HALF		128
 
-/* The models of real PWMs look at their registers when the CPU changes tasks. */
 static bool is_lit(void)
 {
-	sleep_ns(MS);
-
 	return !(~rig_sync() & rig.judge.wired & LIGHT_LINES);
 }
 
@@ -25,6 +22,7 @@ static bool is_lit(void)
 static void light_up(void)
 {
 	rig.excused = BIT(BACKLIGHT_NEEDS_VDD) | BIT(VIDEO_TO_LIGHT);
+	rig.has_pwm_model = rig_has("with");
 	rig_add_providers();
 	CHECK(!set_brightness(HALF));
 	WRITE(backlight_file("bl_power"), "0");

@@ -39,14 +39,6 @@ static const struct provider {
 	{ "tpm", "pwm-imx-tpm", "imx7ulp-tpm-pwm", 0, UNREADABLE },
 }, *provider;
 
-/* The models look at their registers when the CPU changes tasks. */
-static unsigned int settle(void)
-{
-	sleep_ns(MS);
-
-	return rig_sync();
-}
-
 /*
  * A controller that rests low makes an inverted PWM active. No panel driver can help
  * that while the controller is reset. Nor can it leave a PWM with power management
@@ -57,7 +49,7 @@ static void excuse_rest(enum habit habits)
 {
 	static const enum rule rules[] = { VLED_TO_PWM, BACKLIGHT_NEEDS_VDD, VIDEO_TO_LIGHT };
 
-	settle();
+	rig_sync();
 	if (!rig_has("inverted") || !(provider->habits & habits))
 		return;
 
@@ -72,7 +64,7 @@ static void excuse_rest(enum habit habits)
 
 static void check_limits(void)
 {
-	settle();
+	rig_sync();
 	CHECK(!judge_broken(&rig.judge));
 }
 
@@ -81,6 +73,7 @@ static void load_provider(void)
 	for (provider = providers; !rig_has(provider->rig); provider++)
 		;
 
+	rig.has_pwm_model = true;
 	knob("pwm_rests_high", rig_has("inverted"));
 	rig_preset(0);
 
@@ -114,24 +107,10 @@ static void take_down(void)
 	excuse_rest(LOW_IF_RELEASED);
 }
 
-static void switch_display(bool on)
-{
-	display(on);
-	settle();
-	CHECK(on ? rig_is_lit() : rig_is_off());
-}
-
-static bool is_dark(void)
-{
-	settle();
-
-	return rig_is_dark();
-}
-
 /* In percent */
 static double pin_duty(void)
 {
-	settle();
+	rig_sync();
 
 	return 100.0 * rig.duty / rig.period;
 }
@@ -153,7 +132,6 @@ static double traced_duty(void)
 static double dim_to(int level)
 {
 	CHECK(!set_brightness(level));
-	settle();
 	CHECK(rig_is_lit(), "at level %d", level);
 
 	return pin_duty();
@@ -171,7 +149,7 @@ TEST(real_pwm_dims, PWM_RIGS, ON_REQUEST)
 
 	bring_up();
 	trace_events("panel_auo", true);
-	switch_display(true);
+	display_on();
 	CHECK(pin_duty() > 99.9);
 
 	for (int level = 1; level <= 255; level += level < 8 ? 1 : 19) {
@@ -188,12 +166,12 @@ TEST(real_pwm_dims, PWM_RIGS, ON_REQUEST)
 
 	/* Level 1 as the first wave, from brightness 0 and from off */
 	lowest = dim_to(1);
-	CHECK(!set_brightness(0) && is_dark());
+	CHECK(!set_brightness(0) && rig_is_dark());
 	CHECK(dim_to(1) == lowest);
-	switch_display(false);
-	switch_display(true);
+	display_off();
+	display_on();
 	CHECK(pin_duty() == lowest);
-	switch_display(false);
+	display_off();
 	take_down();
 }
 
@@ -228,7 +206,7 @@ TEST(real_pwm_sleeps_and_reloads, PWM_RIGS, ON_REQUEST)
 	double duty;
 
 	bring_up();
-	switch_display(true);
+	display_on();
 	duty = dim_to(100);
 	for (int i = 0; i < 2; i++) {
 		sleep_and_reset();
@@ -237,18 +215,18 @@ TEST(real_pwm_sleeps_and_reloads, PWM_RIGS, ON_REQUEST)
 
 	CHECK(!set_brightness(0));
 	sleep_and_reset();
-	CHECK(is_dark());
+	CHECK(rig_is_dark());
 	CHECK(dim_to(100) == duty);
 
-	switch_display(false);
+	display_off();
 	sleep_and_reset();
 	CHECK(rig_is_off());
-	switch_display(true);
+	display_on();
 	CHECK(pin_duty() == duty);
 
 	for (int i = 0; i < 2; i++) {
 		reload();
-		switch_display(true);
+		display_on();
 		CHECK(dim_to(100) == duty);
 	}
 	take_down();
@@ -274,16 +252,16 @@ TEST(real_pwm_handover, SOC_RIGS, ON_REQUEST)
 
 	rig_up();
 	if (readable) {
-		switch_display(true);
+		display_on();
 		CHECK(!rig.counts[VDD] && !rig.counts[PWM] && !rig.counts[ENABLE]);
 		CHECK(fabs(pin_duty() - duty) < 0.5, "%.3f%%, then %.3f%%", duty, pin_duty());
-		switch_display(false);
+		display_off();
 	} else {
 		let_cool();
 		CHECK(!(rig.on & LIGHT_LINES) && !rig.counts[VDD]);
 	}
 
-	switch_display(true);
+	display_on();
 	CHECK(!readable || fabs(pin_duty() - duty) < 0.5, "%.3f%%, then %.3f%%", duty, pin_duty());
 	CHECK(dim_to(255) > 99.9);
 	sleep_and_reset();
@@ -336,12 +314,12 @@ TEST(real_pwm_demo, "rockchip", ON_REQUEST)
 	double lowest;
 
 	bring_up();
-	switch_display(true);
+	display_on();
 	lowest = dim_to(1);
 	sleep_and_reset();
 	CHECK(rig_is_lit() && pin_duty() == lowest);
 	dim_to(255);
-	switch_display(false);
+	display_off();
 
 	printf("#| AUO %s on the %s driver, with the PWM read from its registers\n", sheet->model,
 	       provider->modules);

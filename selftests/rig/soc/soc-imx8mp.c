@@ -25,53 +25,43 @@
 #define DSIM_RESOLUTION		0x020
 #define  DSIM_VIDEO_ON		BIT(31)
 
-struct imx8mp {
-	struct soc soc;
-	void __iomem *media, *lcdif, *dsim;
-};
+static void __iomem *media, *lcdif, *dsim;
 
-static void imx8mp_update(struct soc *soc)
+static void imx8mp_update(void)
 {
-	struct imx8mp *imx = container_of(soc, struct imx8mp, soc);
-	bool scanning = soc_test(imx->lcdif + LCDIF_DISP_PARA, LCDIF_DISP_ON);
-	bool lvds = soc_test(imx->media + LDB_CTRL, LDB_CH0_ENABLE) &&
-		    soc_test(imx->media + LVDS_CTRL, LDB_CH0_ENABLE);
-	bool dsi = soc_test(imx->dsim + DSIM_RESOLUTION, DSIM_VIDEO_ON);
+	bool scanning = soc_test(lcdif + LCDIF_DISP_PARA, LCDIF_DISP_ON);
+	bool lvds = soc_test(media + LDB_CTRL, LDB_CH0_ENABLE) &&
+		    soc_test(media + LVDS_CTRL, LDB_CH0_ENABLE);
+	bool dsi = soc_test(dsim + DSIM_RESOLUTION, DSIM_VIDEO_ON);
 
 	board_set_pin(PIN_STREAM, scanning && (lvds || dsi));
 }
 
-static u32 imx8mp_frame(struct soc *soc)
+static u32 imx8mp_frame(void)
 {
-	struct imx8mp *imx = container_of(soc, struct imx8mp, soc);
-
-	if (!soc_test(imx->lcdif + LCDIF_DISP_PARA, LCDIF_DISP_ON))
+	if (!soc_test(lcdif + LCDIF_DISP_PARA, LCDIF_DISP_ON))
 		return 0;
 
-	soc_assign(imx->lcdif + LCDIF_LAYER_CTRL, LCDIF_SHADOW_LOAD, false);
+	soc_assign(lcdif + LCDIF_LAYER_CTRL, LCDIF_SHADOW_LOAD, false);
 
-	return readl(imx->lcdif + LCDIF_INT_ENABLE) & LCDIF_VS_BLANK;
+	return readl(lcdif + LCDIF_INT_ENABLE) & LCDIF_VS_BLANK;
 }
 
-static int imx8mp_init(struct soc *soc, struct platform_device *pdev)
+static void __iomem *imx8mp_init(struct platform_device *pdev)
 {
-	struct imx8mp *imx = container_of(soc, struct imx8mp, soc);
-
-	imx->media = devm_soc_map(pdev, "media");
-	imx->lcdif = devm_soc_map(pdev, "lcdif");
-	imx->dsim = devm_soc_map(pdev, "dsim");
-	if (!imx->media || !imx->lcdif || !imx->dsim)
-		return -ENXIO;
-	soc->irq_status = imx->lcdif + LCDIF_INT_STATUS;
+	media = devm_soc_map(pdev, "media");
+	lcdif = devm_soc_map(pdev, "lcdif");
+	dsim = devm_soc_map(pdev, "dsim");
+	if (!media || !lcdif || !dsim)
+		return NULL;
 
 	/* The driver spins on these without sleeping, so they are always ready. */
-	writel(DSIM_PLL_STABLE | DSIM_CLOCK_STOPPED | DSIM_DATA_STOPPED, imx->dsim + DSIM_STATUS);
+	writel(DSIM_PLL_STABLE | DSIM_CLOCK_STOPPED | DSIM_DATA_STOPPED, dsim + DSIM_STATUS);
 
-	return 0;
+	return lcdif + LCDIF_INT_STATUS;
 }
 
 const struct soc_display_model soc_imx8mp = {
-	.size = sizeof(struct imx8mp),
 	.init = imx8mp_init,
 	.update = imx8mp_update,
 	.frame = imx8mp_frame,

@@ -8,12 +8,19 @@
 #include <linux/module.h>
 #include <linux/of_platform.h>
 #include <linux/property.h>
+#include <linux/timer.h>
 
 #include "soc.h"
 
 #define SOC_NUM_IRQS	2
 #define SOC_FRAME_IRQ	0
 #define SOC_FRAME_RATE	60
+
+static const struct soc_display_model *model;
+static void __iomem *irq_status;
+static struct irq_domain *irqs;
+static struct irq_work watch;
+static struct timer_list frame_timer;
 
 static int soc_irq_map(struct irq_domain *domain, unsigned int irq, irq_hw_number_t line)
 {
@@ -29,69 +36,56 @@ static const struct irq_domain_ops soc_irq_ops = {
 
 static void soc_update(struct irq_work *work)
 {
-	struct soc *soc = container_of(work, struct soc, watch);
-
-	soc->model->update(soc);
+	model->update();
 }
 
 static void soc_frame(struct timer_list *timer)
 {
-	struct soc *soc = container_of(timer, struct soc, frame_timer);
-	u32 cause = soc->model->frame(soc);
+	u32 cause = model->frame();
 
 	/* RAM cannot clear a bit when 1 is written to it, so it lasts as long as the handler. */
 	if (cause) {
-		writel(cause, soc->irq_status);
-		generic_handle_domain_irq_safe(soc->irqs, SOC_FRAME_IRQ);
-		writel(0, soc->irq_status);
+		writel(cause, irq_status);
+		generic_handle_domain_irq_safe(irqs, SOC_FRAME_IRQ);
+		writel(0, irq_status);
 	}
 	mod_timer(timer, jiffies + HZ / SOC_FRAME_RATE);
 }
 
 static void soc_stop(void *data)
 {
-	struct soc *soc = data;
 	unsigned int line;
 
-	timer_shutdown_sync(&soc->frame_timer);
+	timer_shutdown_sync(&frame_timer);
 	for (line = 0; line < SOC_NUM_IRQS; line++)
-		irq_dispose_mapping(irq_find_mapping(soc->irqs, line));
-	irq_domain_remove(soc->irqs);
+		irq_dispose_mapping(irq_find_mapping(irqs, line));
+	irq_domain_remove(irqs);
 }
 
 /* Start the model, and create the devices that mainline's drivers bind to. */
 static int soc_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	const struct soc_display_model *model = device_get_match_data(dev);
-	struct soc *soc;
 	int ret;
 
-	soc = devm_kzalloc(dev, model->size, GFP_KERNEL);
-	if (!soc)
+	model = device_get_match_data(dev);
+	irq_status = model->init(pdev);
+	if (!irq_status)
+		return -ENXIO;
+
+	irqs = irq_domain_create_linear(dev_fwnode(dev), SOC_NUM_IRQS, &soc_irq_ops, NULL);
+	if (!irqs)
 		return -ENOMEM;
 
-	soc->model = model;
-	ret = model->init(soc, pdev);
+	timer_setup(&frame_timer, soc_frame, 0);
+	mod_timer(&frame_timer, jiffies);
+	ret = devm_add_action_or_reset(dev, soc_stop, NULL);
 	if (ret)
 		return ret;
 
-	soc->irqs = irq_domain_create_linear(dev_fwnode(dev), SOC_NUM_IRQS, &soc_irq_ops, NULL);
-	if (!soc->irqs)
-		return -ENOMEM;
+	init_irq_work(&watch, soc_update);
 
-	timer_setup(&soc->frame_timer, soc_frame, 0);
-	mod_timer(&soc->frame_timer, jiffies);
-	ret = devm_add_action_or_reset(dev, soc_stop, soc);
-	if (ret)
-		return ret;
-
-	init_irq_work(&soc->watch, soc_update);
-	ret = devm_soc_watch(dev, &soc->watch);
-	if (ret)
-		return ret;
-
-	return devm_of_platform_populate(dev);
+	return devm_soc_watch(dev, &watch) ?: devm_of_platform_populate(dev);
 }
 
 /* The display drivers' devices are our children, so they resume after this. */

@@ -19,29 +19,24 @@
 
 #define SOC_PWM_REGS_SIZE	0x100
 
-struct soc_pwm {
-	const struct soc_pwm_model *model;
-	struct platform_device *controller;
-	struct irq_work watch;
-	void __iomem *regs;
-	bool clock_left_on;	/* by the boot loader, so that runtime PM does not stop it */
-};
+static const struct soc_pwm_model *model;
+static struct platform_device *controller;
+static struct irq_work watch;
+static void __iomem *regs;
+static bool clock_left_on;	/* by the boot loader, so that runtime PM does not stop it */
 
 static void soc_pwm_update(struct irq_work *work)
 {
-	struct soc_pwm *pwm = container_of(work, struct soc_pwm, watch);
-	bool active = pwm->controller && !pm_runtime_suspended(&pwm->controller->dev);
-	struct pwm_state state;
+	bool active = controller && !pm_runtime_suspended(&controller->dev);
+	struct pwm_state state = model->output(regs, active || clock_left_on);
 
-	state = pwm->model->output(pwm->regs, active || pwm->clock_left_on);
 	board_set_pwm(&state);
 }
 
 static void soc_pwm_release(void *data)
 {
-	struct soc_pwm *pwm = data;
-
-	platform_device_put(pwm->controller);
+	platform_device_put(controller);
+	controller = NULL;
 	board_set_pwm(&(struct pwm_state) { });
 }
 
@@ -56,18 +51,12 @@ static int soc_pwm_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct device_node *child;
 	struct pwm_state preset;
-	struct soc_pwm *pwm;
 	struct clk *clk;
 	int ret;
 
-	pwm = devm_kzalloc(dev, sizeof(*pwm), GFP_KERNEL);
-	if (!pwm)
-		return -ENOMEM;
-
-	platform_set_drvdata(pdev, pwm);
-	pwm->model = device_get_match_data(dev);
-	pwm->regs = devm_soc_map(pdev, "pwm");
-	if (!pwm->regs)
+	model = device_get_match_data(dev);
+	regs = devm_soc_map(pdev, "pwm");
+	if (!regs)
 		return -ENXIO;
 
 	/*
@@ -81,28 +70,28 @@ static int soc_pwm_probe(struct platform_device *pdev)
 
 	/* pwm-sl28cpld is a cell of an MFD, and takes its registers from its parent. */
 	if (IS_ENABLED(CONFIG_REGMAP_MMIO)) {
-		ret = PTR_ERR_OR_ZERO(devm_regmap_init_mmio(dev, pwm->regs, &soc_pwm_regmap));
+		ret = PTR_ERR_OR_ZERO(devm_regmap_init_mmio(dev, regs, &soc_pwm_regmap));
 		if (ret)
 			return ret;
 	}
 
 	board_get_pwm(&preset);
-	pwm->clock_left_on = preset.enabled;
+	clock_left_on = preset.enabled;
 	if (preset.enabled)
-		pwm->model->boot(pwm->regs, pwm_get_relative_duty_cycle(&preset, 100));
+		model->boot(regs, pwm_get_relative_duty_cycle(&preset, 100));
 
-	ret = devm_add_action_or_reset(dev, soc_pwm_release, pwm);
+	ret = devm_add_action_or_reset(dev, soc_pwm_release, NULL);
 	if (ret)
 		return ret;
 
-	init_irq_work(&pwm->watch, soc_pwm_update);
-	soc_pwm_update(&pwm->watch);
-	ret = devm_soc_watch(dev, &pwm->watch) ?: devm_of_platform_populate(dev);
+	init_irq_work(&watch, soc_pwm_update);
+	soc_pwm_update(&watch);
+	ret = devm_soc_watch(dev, &watch) ?: devm_of_platform_populate(dev);
 	if (ret)
 		return ret;
 
 	child = of_get_next_child(dev->of_node, NULL);
-	pwm->controller = of_find_device_by_node(child);
+	controller = of_find_device_by_node(child);
 	of_node_put(child);
 
 	return 0;
@@ -110,9 +99,7 @@ static int soc_pwm_probe(struct platform_device *pdev)
 
 static int soc_pwm_reset(struct device *dev)
 {
-	struct soc_pwm *pwm = dev_get_drvdata(dev);
-
-	memset_io(pwm->regs, 0, SOC_PWM_REGS_SIZE);
+	memset_io(regs, 0, SOC_PWM_REGS_SIZE);
 
 	return 0;
 }

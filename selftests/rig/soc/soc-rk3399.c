@@ -39,17 +39,13 @@
 #define  EDP_AUX_EN		BIT(0)
 #define EDP_AUX_DATA(byte)	(0x7c0 + 4 * (byte))
 
-struct rk3399 {
-	struct soc soc;
-	void __iomem *vop, *edp;
-	struct work_struct aux_work;
-	bool in_frame;
-};
+static void __iomem *vop, *edp;
+static struct work_struct aux_work;
+static bool in_frame;
 
 static void rk3399_aux_work(struct work_struct *work)
 {
-	struct rk3399 *rk = container_of(work, struct rk3399, aux_work);
-	u32 control = readl(rk->edp + EDP_AUX_CTL_1);
+	u32 control = readl(edp + EDP_AUX_CTL_1);
 	u8 data[DP_AUX_MAX_PAYLOAD_BYTES];
 	struct drm_dp_aux_msg msg = {
 		.request = FIELD_GET(EDP_AUX_REQUEST, control),
@@ -59,77 +55,72 @@ static void rk3399_aux_work(struct work_struct *work)
 	bool acked;
 
 	/* The work is queued again for as long as a transfer lasts. */
-	if (!soc_test(rk->edp + EDP_AUX_CTL_2, EDP_AUX_EN))
+	if (!soc_test(edp + EDP_AUX_CTL_2, EDP_AUX_EN))
 		return;
 
 	for (i = 0; i < 3; i++)
-		msg.address |= readl(rk->edp + EDP_AUX_ADDR(i)) << (BITS_PER_BYTE * i);
-	if (!soc_test(rk->edp + EDP_AUX_CTL_2, EDP_AUX_ADDR_ONLY))
+		msg.address |= readl(edp + EDP_AUX_ADDR(i)) << (BITS_PER_BYTE * i);
+	if (!soc_test(edp + EDP_AUX_CTL_2, EDP_AUX_ADDR_ONLY))
 		msg.size = FIELD_GET(EDP_AUX_LENGTH, control) + 1;
 	for (i = 0; i < msg.size; i++)
-		data[i] = readl(rk->edp + EDP_AUX_DATA(i));
+		data[i] = readl(edp + EDP_AUX_DATA(i));
 
 	acked = board_sink_aux(&msg) >= 0 && msg.reply == DP_AUX_NATIVE_REPLY_ACK;
 
 	for (i = 0; i < msg.size; i++)
-		writel(data[i], rk->edp + EDP_AUX_DATA(i));
+		writel(data[i], edp + EDP_AUX_DATA(i));
 
 	/*
 	 * The driver writes to this register before it looks for the error bit, which
 	 * in RAM wipes that bit out. So a transfer fails by getting no reply.
 	 */
-	writel(acked ? EDP_REPLY_RECEIVED : 0, rk->edp + EDP_INT_STA);
-	writel(0, rk->edp + EDP_AUX_CTL_2);
+	writel(acked ? EDP_REPLY_RECEIVED : 0, edp + EDP_INT_STA);
+	writel(0, edp + EDP_AUX_CTL_2);
 }
 
-static void rk3399_update(struct soc *soc)
+static void rk3399_update(void)
 {
-	struct rk3399 *rk = container_of(soc, struct rk3399, soc);
-	bool scanning = !soc_test(rk->vop + VOP_SYS_CTRL, VOP_STANDBY);
-	bool video = scanning && soc_test(rk->edp + EDP_VIDEO_CTL_1, EDP_VIDEO_EN) &&
-		     !soc_test(rk->edp + EDP_POWER_DOWN, EDP_LANE0_DOWN);
-	bool hpd = board_signal(SIG_HPD) || soc_test(rk->edp + EDP_SYS_CTL_3, EDP_HPD_FORCED);
+	bool scanning = !soc_test(vop + VOP_SYS_CTRL, VOP_STANDBY);
+	bool video = scanning && soc_test(edp + EDP_VIDEO_CTL_1, EDP_VIDEO_EN) &&
+		     !soc_test(edp + EDP_POWER_DOWN, EDP_LANE0_DOWN);
+	bool hpd = board_signal(SIG_HPD) || soc_test(edp + EDP_SYS_CTL_3, EDP_HPD_FORCED);
 
-	rk->in_frame |= scanning;
-	soc_assign(rk->edp + EDP_DEBUG_CTL, EDP_PLL_LOCK, true);
-	soc_assign(rk->edp + EDP_SYS_CTL_1, EDP_CLOCK_DETECTED, scanning);
-	soc_assign(rk->edp + EDP_SYS_CTL_3, EDP_STREAM_VALID, video);
-	soc_assign(rk->edp + EDP_SYS_CTL_3, EDP_HPD_STATUS, hpd);
+	in_frame |= scanning;
+	soc_assign(edp + EDP_DEBUG_CTL, EDP_PLL_LOCK, true);
+	soc_assign(edp + EDP_SYS_CTL_1, EDP_CLOCK_DETECTED, scanning);
+	soc_assign(edp + EDP_SYS_CTL_3, EDP_STREAM_VALID, video);
+	soc_assign(edp + EDP_SYS_CTL_3, EDP_HPD_STATUS, hpd);
 	board_set_pin(PIN_STREAM, video);
 
-	if (soc_test(rk->edp + EDP_AUX_CTL_2, EDP_AUX_EN))
-		schedule_work(&rk->aux_work);
+	if (soc_test(edp + EDP_AUX_CTL_2, EDP_AUX_EN))
+		schedule_work(&aux_work);
 }
 
 /* Standby takes effect at the end of a frame, and has an interrupt of its own. */
-static u32 rk3399_frame(struct soc *soc)
+static u32 rk3399_frame(void)
 {
-	struct rk3399 *rk = container_of(soc, struct rk3399, soc);
-
-	if (!rk->in_frame)
+	if (!in_frame)
 		return 0;
 
-	rk->in_frame = !soc_test(rk->vop + VOP_SYS_CTRL, VOP_STANDBY);
+	in_frame = !soc_test(vop + VOP_SYS_CTRL, VOP_STANDBY);
 
-	return rk->in_frame ? VOP_FRAME_START : VOP_HOLD_VALID;
+	return in_frame ? VOP_FRAME_START : VOP_HOLD_VALID;
 }
 
-static int rk3399_init(struct soc *soc, struct platform_device *pdev)
+static void __iomem *rk3399_init(struct platform_device *pdev)
 {
-	struct rk3399 *rk = container_of(soc, struct rk3399, soc);
+	vop = devm_soc_map(pdev, "vop");
+	edp = devm_soc_map(pdev, "edp");
+	if (!vop || !edp || devm_work_autocancel(&pdev->dev, &aux_work, rk3399_aux_work))
+		return NULL;
 
-	rk->vop = devm_soc_map(pdev, "vop");
-	rk->edp = devm_soc_map(pdev, "edp");
-	if (!rk->vop || !rk->edp)
-		return -ENXIO;
-	soc->irq_status = rk->vop + VOP_INTR_STATUS;
-	writel(VOP_STANDBY, rk->vop + VOP_SYS_CTRL);
+	in_frame = false;
+	writel(VOP_STANDBY, vop + VOP_SYS_CTRL);
 
-	return devm_work_autocancel(&pdev->dev, &rk->aux_work, rk3399_aux_work);
+	return vop + VOP_INTR_STATUS;
 }
 
 const struct soc_display_model soc_rk3399 = {
-	.size = sizeof(struct rk3399),
 	.init = rk3399_init,
 	.update = rk3399_update,
 	.frame = rk3399_frame,

@@ -3,7 +3,7 @@
  * Models of real hardware, for mainline's drivers to run on unchanged
  *
  * Calls go one way: soc-main.c to the SoCs and soc-pwm.c to its models, then soc-regs.c,
- * then the virtual board.
+ * then the virtual board. That has one set of pins, so there is one device of each kind.
  */
 
 #ifndef SOC_H
@@ -13,32 +13,19 @@
 #include <linux/irq_work.h>
 #include <linux/mod_devicetable.h>
 #include <linux/platform_device.h>
-#include <linux/timer.h>
 
 #include "board.h"
 
-struct soc;
-
 /**
  * struct soc_display_model - what a SoC's display hardware does
- * @size: The size of the model's state, which begins with a struct soc.
- * @init: Map the registers.
+ * @init: Map the registers. Return the one with the interrupt's status, or NULL.
  * @update: React to the registers, which a driver may have written. Called in interrupt context.
  * @frame: A frame period has passed. Return the status bits of the interrupt to raise, or 0.
  */
 struct soc_display_model {
-	size_t size;
-	int (*init)(struct soc *soc, struct platform_device *pdev);
-	void (*update)(struct soc *soc);
-	u32 (*frame)(struct soc *soc);
-};
-
-struct soc {
-	const struct soc_display_model *model;
-	void __iomem *irq_status;
-	struct irq_domain *irqs;
-	struct irq_work watch;
-	struct timer_list frame_timer;
+	void __iomem *(*init)(struct platform_device *pdev);
+	void (*update)(void);
+	u32 (*frame)(void);
 };
 
 extern const struct soc_display_model soc_imx8mp, soc_rk3399;
