@@ -17,6 +17,16 @@ static int dark_duty_cycle(struct pwm_bl_data *pb, struct pwm_state *state)
 
 """
 
+APPLY_LEVEL = """\
+\t\tif (pwm_apply_might_sleep(pb->pwm, &state) &&
+\t\t    pb->descending && !pb->enabled) {
+\t\t\t/* Some PWMs refuse a duty cycle of 0. Do not stay dark. */
+\t\t\tstate.enabled = false;
+\t\t\tpwm_apply_might_sleep(pb->pwm, &state);
+\t\t}
+
+"""
+
 NEW_FUNCTIONS = """\
 /*
  * A disabled PWM may drive its output to either level, so keep it running.
@@ -70,6 +80,7 @@ def allow_descending(series: Series) -> None:
                   "\tpb->descending = pb->levels &&\n"
                   "\t\t\t pb->levels[0] > pb->levels[data->max_brightness];\n",
                   before=r"^\tpb->lth_brightness = ")
+    series.replace(DRIVER, "\t\tpwm_apply_might_sleep(pb->pwm, &state);\n\n", APPLY_LEVEL)
     series.commit(message("backlight-descending"))
 
 

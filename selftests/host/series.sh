@@ -304,7 +304,7 @@ check "tables, backlight: dt_binding_check" binding_check pwm-backlight:panel-si
 check "the eDP example" example edp g156htn01.0
 check "the LVDS example" example lvds b156xtn03.2
 check "backlight: brightness 0, suspend and handover, on nine real PWM drivers too" \
-	passes 15 with_pwm_bl pwm_bl_{order,does_not_flash,dark_descending,handover}
+	passes 17 with_pwm_bl pwm_bl_{order,does_not_flash,dark_descending,refused_level,handover}
 check "backlight: shutdown" powers_off mended 'enable pwm vled'
 check "backlight: shutdown without a supply" powers_off mended-novled 'enable pwm'
 

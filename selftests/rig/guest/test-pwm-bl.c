@@ -88,6 +88,15 @@ TEST(pwm_bl_dark_descending, MENDED "-descending-novled-noenable", ON_REQUEST)
 	rig.excused = ~0;
 }
 
+/* As on Renesas' Salvator: the brightest level is a duty cycle of 0, which pwm-rcar refuses. */
+TEST(pwm_bl_refused_level, MENDED "-descending-*with-rcar", ON_REQUEST)
+{
+	light_up();
+	CHECK(!set_brightness(0) && !set_brightness(255));
+	CHECK((rig.judge.wired & LIGHT_LINES & ~rig_sync()) == BIT(PWM), "the PWM stayed dark");
+	rig.excused = ~0;
+}
+
 /* A backlight that the boot loader left lit keeps its supply and enable through the probe. */
 TEST(pwm_bl_handover, MENDED "-booton", ON_REQUEST)
 {

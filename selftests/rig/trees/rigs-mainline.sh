@@ -68,6 +68,9 @@ if [ -f "$TOP/selftests/edid/$panel.hex" ]; then
 		for driver in bcm2835 imx27 rcar rockchip sl28cpld stm32 tiehrpwm tpm; do
 			rig=mainline-mended-with-$driver mainline_rig pwm_rig $driver
 		done
+		for rig in mainline-mended-descending{,-novled-noenable}-with-rcar; do
+			mainline_rig pwm_rig rcar
+		done
 		rig=mainline-mended-with-sn65-blind mainline_rig sn65_pwm_rig
 	else
 		rig=mainline-mended-ddc mainline_rig
