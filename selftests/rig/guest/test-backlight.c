@@ -114,7 +114,9 @@ static void *write_later(void *data)
 	sleep_ns(w->delay);
 	start = now();
 	WRITE(backlight_file(w->file), "%d", w->value);
-	check_prompt("a write", now() - start, counter("slow_us") * US);
+
+	/* Older kernels take two calls to switch a GPIO. */
+	check_prompt("a write", now() - start, 2 * counter("slow_us") * US);
 
 	return NULL;
 }
