@@ -56,6 +56,7 @@ struct fake {
 	struct auo_edge rail_event;	/* the last that the regulator reported */
 	bool rail_unknown;
 	bool rail_shared;		/* another consumer keeps it on */
+	bool rail_blips;		/* it switches it on and off as our next wait ends */
 	bool aux_powered;
 	bool suspended;			/* the backlight's providers are */
 	unsigned int calls;
@@ -314,7 +315,14 @@ static ktime_t fake_now(struct auo_wiring *wiring)
 
 static void fake_sleep(struct auo_wiring *wiring, u32 us)
 {
-	fake_pass(container_of(wiring, struct fake, wiring), us);
+	struct fake *f = container_of(wiring, struct fake, wiring);
+
+	fake_pass(f, us);
+	if (f->rail_blips) {
+		f->rail_blips = false;
+		fake_edge(f, AUO_RAIL, true);
+		fake_edge(f, AUO_RAIL, false);
+	}
 }
 
 static const struct auo_wiring_ops fake_ops = {

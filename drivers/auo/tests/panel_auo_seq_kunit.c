@@ -366,6 +366,10 @@ SEQ_TEST(the_off_time_runs_from_the_rails_last_consumer)
 	fake_edge(f, AUO_RAIL, false);
 	expect_light_after(f, fake_off_us(f));
 
+	switch_off(f);
+	f->rail_blips = true;
+	expect_light_after(f, 2 * fake_off_us(f) + AUO_MARGIN_US);
+
 	/* A rail that another consumer has only just raised must still rise. */
 	switch_off(f);
 	fake_pass(f, LONG_US);
