@@ -14,17 +14,6 @@
 
 # shellcheck disable=SC2154,SC2317 # rigs.sh sets the variables, and calls host()
 
-# ports HERE:THERE:NUMBER...
-ports() {
-	local link
-	echo 'ports { #address-cells = <1>; #size-cells = <0>;'
-	for link; do
-		# shellcheck disable=SC2086 # three words
-		port ${link//:/ }
-	done
-	echo '};'
-}
-
 # clocks NAME...: the models have no use for a rate, so one clock serves for all.
 clocks() {
 	local name names='' phandles=''

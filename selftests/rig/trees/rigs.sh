@@ -71,11 +71,14 @@ port() {
 	echo "${id}_$1: endpoint { remote-endpoint = <&${id}_$2>; }; };"
 }
 
-# through: the two ports of a bridge between the host and the panel.
-through() {
+# ports HERE:THERE:NUMBER...
+ports() {
+	local link
 	echo 'ports { #address-cells = <1>; #size-cells = <0>;'
-	port bridge_in host_out 0
-	port bridge_out panel_in 1
+	for link; do
+		# shellcheck disable=SC2086 # three words
+		port ${link//:/ }
+	done
 	echo '};'
 }
 
@@ -210,7 +213,7 @@ panel_node() {
 sn65() {
 	echo "${id}_sn65: bridge@2d { compatible = \"ti,sn65dsi86\"; reg = <0x2d>;"
 	echo '#pwm-cells = <1>; clocks = <&refclk>; clock-names = "refclk";'
-	through
+	ports bridge_in:host_out:0 bridge_out:panel_in:1
 	echo 'aux-bus {'
 	panel_node bridge_out
 	echo '}; };'
@@ -228,7 +231,7 @@ host() {
 		echo '};'
 		node codec lvds-encoder
 		echo "powerdown-gpios = <&${id}_gpio $BRIDGE 1>;"
-		through
+		ports bridge_in:host_out:0 bridge_out:panel_in:1
 	else
 		port host_out panel_in
 		if $aux; then echo 'aux-bus {' && panel_node host_out && echo '};'; fi
