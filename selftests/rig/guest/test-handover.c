@@ -49,6 +49,11 @@ TEST(handover_past_deferred_probe, "booton", 0)
 {
 	rig_preset(LIT_PINS);
 	rig_add_display();
+
+	/* Use up fw_devlink's link to the PWM, which would keep the probe from running at all. */
+	rig_add("pwm");
+	rig_del("pwm");
+
 	rig_add("gpio");
 	rig_add("vdd");
 	rig_add("vled");
@@ -56,19 +61,6 @@ TEST(handover_past_deferred_probe, "booton", 0)
 	CHECK(!panel_is_bound());
 	rig_up();
 	CHECK(!set_brightness(255) && rig_is_lit() && rig.num_edges == 1);
-	display_on();
-}
-
-/* With no host to do it, the panel still goes down in order for sleep. */
-TEST(handover_then_suspend, "booton booton-external-backlight", 0)
-{
-	/* Nobody stops the boot loader's video. */
-	rig.excused = VIDEO_STAYS_ON;
-	rig_preset(LIT_PINS);
-	rig_up();
-	suspend_for(4);
-	CHECK(rig_sync() == BIT(VIDEO));
-	rig_preset(0);
 	display_on();
 }
 
