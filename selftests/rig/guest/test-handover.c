@@ -64,6 +64,19 @@ TEST(handover_past_deferred_probe, "booton", 0)
 	display_on();
 }
 
+/* With no host to do it, the panel still goes down in order for sleep. */
+TEST(handover_then_suspend, "booton booton-external-backlight", 0)
+{
+	/* Nobody stops the boot loader's video. */
+	rig.excused = VIDEO_STAYS_ON;
+	rig_preset(LIT_PINS);
+	rig_up();
+	suspend_for(4);
+	CHECK(rig_sync() == BIT(VIDEO));
+	rig_preset(0);
+	display_on();
+}
+
 /* The firmware left the panel off, but regulator-boot-on and a pull-up make it look lit. */
 TEST(only_seems_lit, "edp:booton-nolight edp:booton-nopwm-noenable edp:booton-novled-nopwm "
 		     "edp:booton-blind-nolight edp:aux-booton-nolight "

@@ -38,6 +38,7 @@ HABIT(rail_cut_in_sleep, "edp:alwayson-blind edp:aux-alwayson-hosthpd", "rail_of
 HABIT(gpio_resets_in_sleep, "fallible-switch", "gpio_resets_in_sleep=1")
 HABIT(hpd_spikes_as_vdd_rises, "edp:plain", "glitch_at_us=1000 glitch_us=5000")
 HABIT(hpd_spikes_late, "edp:reliable edp:aux-hosthpd-reliable", "glitch_at_us=9000 glitch_us=5000")
+HABIT(rail_is_shared, "shared", "")
 HABIT(backlight_is_shared, "twin-external-backlight", "")
 
 /* Its leak while the panel is on is a stated cost, but it must end with VDD. */

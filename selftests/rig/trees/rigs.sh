@@ -25,7 +25,7 @@ RAIL=0 SWITCH=1 VLED=2 ENABLE=3 HPD=4 BRIDGE=5 SPARE=6 PWM=7 STREAM=8 # enum boa
 
 rigs=(plain novled nopwm noenable nopwm-noenable novled-noenable nolight external-backlight noddc
 	switch switch-inverted alwayson alwayson-switch slowestrail nogpio parent extras
-	fallible fallible-switch noenable-fixedvled shared-off-on-delay twin-external-backlight
+	fallible fallible-switch noenable-fixedvled shared{,-off-on-delay} twin-external-backlight
 	proxy booton{,-external-backlight,-switch-inverted,-proxy-switch}
 	off-on-delay{,-released,-short,-fallible}
 	bad-{nosupply,twolights,rotation,level,noperiod,slowpwm,fastpwm})
